@@ -1,0 +1,74 @@
+"""Packs two-qubit gates into few layers."""
+
+import random
+from collections.abc import Sequence
+
+from gsviz.core.graph import Pair
+
+# Small circuits get several tries with other tie-breaks; this many gates are placed in all.
+_EFFORT = 3_000
+_MOST_TRIES = 40
+
+
+def schedule(qubits: int, pairs: Sequence[Pair], runs: Sequence[Pair]) -> list[list[int]]:
+    """The gates' numbers, layer by layer.
+
+    `runs[g]` says in which run of each of its two qubits gate g stands. A qubit's runs keep their
+    order; the gates inside a run commute.
+    """
+    members: list[list[set[int]]] = [[] for _ in range(qubits)]
+    for gate, (pair, run_pair) in enumerate(zip(pairs, runs, strict=True)):
+        for qubit, run in zip(pair, run_pair, strict=True):
+            if run == len(members[qubit]):
+                members[qubit].append(set())
+            members[qubit][run].add(gate)
+    # The longest chain of gates that must still follow each gate.
+    following = [0] * len(pairs)
+    for gate in reversed(range(len(pairs))):
+        for qubit, run in zip(pairs[gate], runs[gate], strict=True):
+            for later in members[qubit][run + 1 : run + 2]:
+                chain = max(len(later), 1 + max(following[other] for other in later))
+                following[gate] = max(following[gate], chain)
+
+    floor = max((sum(map(len, own)) for own in members), default=0)
+    noise = random.Random(0)
+    best = _list_schedule(pairs, runs, members, [float(chain) for chain in following])
+    for _ in range(min(_MOST_TRIES, _EFFORT // (len(pairs) + 1))):
+        if len(best) == floor:
+            break
+        urgency = [chain + 2 * noise.random() for chain in following]
+        best = min(best, _list_schedule(pairs, runs, members, urgency), key=len)
+    return best
+
+
+def _list_schedule(
+    pairs: Sequence[Pair], runs: Sequence[Pair], members: list[list[set[int]]], urgency: list[float]
+) -> list[list[int]]:
+    left = [[len(run) for run in own] for own in members]
+    current = [0] * len(members)
+
+    def is_ready(gate: int) -> bool:
+        u, v = pairs[gate]
+        return runs[gate] == (current[u], current[v])
+
+    def priority(gate: int) -> tuple[float, int]:
+        u, v = pairs[gate]
+        return -urgency[gate] - left[u][current[u]] - left[v][current[v]], gate
+
+    ready = set(filter(is_ready, range(len(pairs))))
+    layers = []
+    while ready:
+        busy: set[int] = set()
+        layer = []
+        for gate in sorted(ready, key=priority):
+            if busy.isdisjoint(pairs[gate]):
+                busy.update(pairs[gate])
+                layer.append(gate)
+        ready.difference_update(layer)
+        for qubit in busy:
+            left[qubit][current[qubit]] -= 1
+            if not left[qubit][current[qubit]] and current[qubit] + 1 < len(left[qubit]):
+                current[qubit] += 1
+                ready.update(filter(is_ready, members[qubit][current[qubit]]))
+        layers.append(layer)
+    return layers

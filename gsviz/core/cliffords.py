@@ -1,0 +1,52 @@
+"""The 24 single-qubit Cliffords, each as its shortest word of familiar gates."""
+
+from functools import cache
+
+import stim
+
+# Stim's name, and how a picture shows it.
+GATE_SYMBOLS = {
+    "H": "H",
+    "S": "S",
+    "S_DAG": "S†",
+    "X": "X",
+    "Y": "Y",
+    "Z": "Z",
+    "SQRT_X": "√X",
+    "SQRT_X_DAG": "√X†",
+}
+# These commute with CZ.
+DIAGONAL = frozenset({"S", "S_DAG", "Z"})
+
+# LC at v is this gate on v and that gate on each of its neighbours.
+LC_CENTRE, LC_NEIGHBOUR = "SQRT_X", "S_DAG"
+
+# Gates in the order in which they are applied.
+Word = tuple[str, ...]
+
+
+@cache
+def followed_by(word: Word, gate: str) -> Word:
+    """The shortest word for `word` and then `gate`."""
+    return shortest_word(_tableau((*word, gate)))
+
+
+def shortest_word(tableau: stim.Tableau) -> Word:
+    return _shortest_words()[str(tableau)]
+
+
+def _tableau(word: Word) -> stim.Tableau:
+    tableau = stim.Tableau(1)
+    for gate in word:
+        tableau = tableau.then(stim.Tableau.from_named_gate(gate))
+    return tableau
+
+
+@cache
+def _shortest_words() -> dict[str, Word]:
+    shortest: dict[str, Word] = {}
+    queue: list[Word] = [()]
+    for word in queue:
+        if shortest.setdefault(str(_tableau(word)), word) is word:
+            queue += [(*word, gate) for gate in GATE_SYMBOLS]
+    return shortest

@@ -1,0 +1,19 @@
+"""The errors that users see. Each message is one line that names the cause and the place."""
+
+
+class InputError(ValueError):
+    """The input cannot be used as it is."""
+
+
+class LimitError(InputError):
+    """The input is sound, but larger than a stated limit."""
+
+
+def quoted(text: str, longest: int = 40) -> str:
+    """A user's text, cut short and made safe for a one-line message."""
+    shown = text if len(text) <= longest else text[: longest - 1] + "…"
+    return "'" + "".join(c if c.isprintable() else repr(c)[1:-1] for c in shown) + "'"
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"

@@ -1,0 +1,33 @@
+"""Every size limit. docs/formats.md lists them for users."""
+
+from gsviz.core.errors import LimitError
+
+INPUT_BYTES = 20 * 2**20
+VERTICES = 100_000
+EDGES = 1_000_000
+LABEL_LENGTH = 200
+NESTING = 32
+
+EDITOR_VERTICES = 64
+HISTORY_MOVES = 2_000
+MAP_MEMBERS = 50_000
+
+SEARCH_VERTICES = 200
+ORBIT_MEMBERS = 10_000_000
+ORBIT_BYTES = 640 * 2**20
+BDD_MEMBERS = 1_000_000
+GREEDY_DEPTH = 8
+
+
+def check_graph_size(vertices: int, edges: int = 0, place: str = "the graph") -> None:
+    for count, limit, what in ((vertices, VERTICES, "vertices"), (edges, EDGES, "edges")):
+        if count > limit:
+            raise LimitError(f"{place} has more than {limit:,} {what}, the limit; use a part of it")
+
+
+def check_search_size(vertices: int) -> None:
+    if vertices > SEARCH_VERTICES:
+        raise LimitError(
+            f"the graph has a connected part of {vertices:,} vertices, and searches stop at "
+            f"{SEARCH_VERTICES}; use a smaller part of it"
+        )

@@ -1,0 +1,1 @@
+"""Text and bytes to graphs and back, one module per format."""

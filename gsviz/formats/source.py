@@ -1,0 +1,145 @@
+"""Input as clean text: decoded, with plain line ends, and with its lines numbered."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+from typing import Self
+
+from gsviz.core import limits
+from gsviz.core.errors import InputError, LimitError, quoted
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"<\?xml[^>]{0,80}encoding=[\"']((?:iso-8859|windows)-\d+)", re.I)
+_CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\ud800-\udfff]")
+_EMPTY_LINE = re.compile(r"(?:[\s,;]|\"\")*+(?:\"?(?:#|//|%(?!\S*,)).*)?")
+_EXCEL_HINT = re.compile(r"\Asep=.$", re.M)
+_WORD = re.compile(r"[^\W\d_]{3,}")
+_PROSE = re.compile(r"[^\W\d_]{2}:? +\w|:$")
+_SAMPLE_LINES = 200
+_BLOCK = 2**18
+
+
+@dataclass(frozen=True)
+class Source:
+    text: str
+    suffix: str = ""
+    notes: tuple[str, ...] = ()
+
+    def blocks(self) -> Iterator[str]:
+        """The text in pieces of whole lines, so that no scan holds all its words at once."""
+        start = 0
+        while start < len(self.text):
+            end = self.text.find("\n", start + _BLOCK) + 1 or len(self.text)
+            yield self.text[start:end]
+            start = end
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """The numbered lines, without empty rows and comment lines."""
+        number = 0
+        for block in self.blocks():
+            for line in block.removesuffix("\n").split("\n"):
+                number += 1
+                if line and (line[0].isalnum() or not _EMPTY_LINE.fullmatch(line)):
+                    yield number, line
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """The first lines, which are enough to tell the format."""
+        return [line[:_BLOCK].strip() for _, line in islice(self.lines(), _SAMPLE_LINES)]
+
+    def place(self, offset: int) -> str:
+        line = self.text.count("\n", 0, offset) + 1
+        column = offset - self.text.rfind("\n", 0, offset)
+        return f"line {line}, column {column}"
+
+    def without_first_line(self, role: str) -> Self:
+        """The line stays as an empty one, so the other lines keep their numbers."""
+        number, line = next(self.lines())
+        pieces = self.text.split("\n", number)
+        pieces[number - 1] = ""
+        note = f"line {number}, {quoted(line.strip().rstrip(',;'))}, was taken as {role}"
+        return replace(self, text="\n".join(pieces), notes=(*self.notes, note))
+
+    def without_title(self) -> Self:
+        """A title is a first line of words that stand nowhere else, in another shape than the rest."""
+        source = self
+        for _ in range(3):
+            if len(source.sample) < 2 or not _is_title(source.sample[0], source.sample[1:]):
+                break
+            source = source.without_first_line("a title")
+        return source
+
+
+def _is_title(line: str, rest: list[str]) -> bool:
+    title = line[:300].rstrip(",;\t ")
+    if title.count('"') == 2 and title[0] == title[-1] == '"':
+        title = title[1:-1]
+    if not (_PROSE.search(title) and _WORD.search(title)) or '"' in title:
+        return False
+    body = rest[1:] or rest
+    words = set(_WORD.findall(title))
+    reused = words & {word for other in rest[1:] for word in _WORD.findall(other[:300])}
+    if 2 * len(reused) >= len(words):
+        return False
+    if not any(_WORD.search(other[:300]) for other in body):
+        return not re.search(r"\w[,;\t]\w", title)
+    return all(_shape(title) != _shape(other[:300]) for other in rest) and not re.search(
+        r"[^\W\d] ?(?:[,;\t–]|-+>?) ?\w", title
+    )
+
+
+def _shape(line: str) -> str:
+    return re.sub(r"[\w.]+", "w", re.sub(" +", " ", line))
+
+
+def check_input_size(size: int) -> None:
+    if size > limits.INPUT_BYTES:
+        raise LimitError(
+            f"the input is larger than {limits.INPUT_BYTES // 2**20} MB, the limit; "
+            "sparse6 holds a large graph in far less"
+        )
+
+
+def decode(data: str | bytes, suffix: str = "") -> Source:
+    check_input_size(len(data))
+    text, notes = (data, ()) if isinstance(data, str) else _decode_bytes(data)
+    text = text.rstrip("\x1a\x00").replace("\r\r\n", "\n").replace("\r\n", "\n")
+    for odd, plain in (("\r", "\n"), ("\f", "\n"), ("\xa0", " "), ("\ufeff", ""), ("\u200b", "")):
+        text = text.replace(odd, plain)
+    source = Source(_EXCEL_HINT.sub("", text[:6], count=1) + text[6:], suffix.lower(), notes)
+    if not text.isascii() or text.encode().translate(None, bytes([9, 10, *range(32, 127)])):
+        if found := _CONTROL.search(source.text):
+            place = source.place(found.start())
+            raise InputError(f"{place}: the control character {quoted(found[0])}; this is no text")
+    return source
+
+
+def _decode_bytes(data: bytes) -> tuple[str, tuple[str, ...]]:
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError("the input is a workbook or an archive; save the sheet as CSV")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:200]
+    if not encoding and 4 * head.count(0) > len(head):
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if not encoding and (declared := _DECLARED.match(head)):
+        encoding = declared[1].decode()
+    try:
+        return data.decode(encoding or "utf-8"), ()
+    except LookupError:
+        raise InputError(f"line 1: the encoding {encoding} is unknown; use UTF-8") from None
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"byte {error.start + 1}: this is not valid {encoding}") from None
+    try:
+        return data.decode("cp1252"), ("the text is not UTF-8, and was read as Windows-1252",)
+    except UnicodeDecodeError as error:
+        raise InputError(f"byte {error.start + 1}: this is no text; save it as UTF-8") from None

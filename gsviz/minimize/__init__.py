@@ -1,0 +1,1 @@
+"""Searches for the member of an orbit with the fewest edges."""

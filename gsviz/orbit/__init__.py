@@ -1,0 +1,1 @@
+"""LC orbits: their members, their BDDs, their classes and their transition graphs."""

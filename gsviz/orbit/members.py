@@ -1,0 +1,80 @@
+"""Lists an orbit's members: the thesis's brute force, made fast.
+
+A breadth-first search tries n steps from each member. The three-way walk tries about one. For
+v = 0, 1, … it branches on nothing, LC at v, and the pivot on v and a later neighbour; each branch
+fixes which Pauli plays Z on qubit v. Its leaves are the whole orbit, each member equally often.
+"""
+
+import numpy as np
+
+from gsviz.core import batch, limits
+from gsviz.core.batch import Keys, Stack
+from gsviz.core.equivalence import symmetry_bound
+from gsviz.core.errors import LimitError
+from gsviz.core.graph import Graph
+from gsviz.core.progress import Progress
+
+# Sorting cannot be interrupted, so larger sets are sorted in pieces, between checkpoints.
+_PIECE = 250_000
+
+
+class OrbitTooLarge(LimitError):
+    def __init__(self, limit: int, instead: str = "use minimize, which needs no list") -> None:
+        super().__init__(f"the orbit has more than {limit:,} members, the limit; {instead}")
+        self.limit = limit
+
+
+def member_limit(n: int) -> int:
+    return min(limits.ORBIT_MEMBERS, limits.ORBIT_BYTES // batch.key_width(n))
+
+
+def list_members(graph: Graph, progress: Progress, limit: int = limits.ORBIT_MEMBERS) -> Keys:
+    """The sorted keys of all members. Raises OrbitTooLarge as soon as that is certain."""
+    n = graph.order
+    limits.check_search_size(n)
+    limit = min(limit, member_limit(n))
+    repeats = symmetry_bound(graph.rows)
+    keys = batch.keys_of(n, [graph.rows])
+    for v in range(n):
+        # Each graph so far has at least 2^(n-v) leaves, and no member is more than `repeats` of them.
+        if len(keys) << (n - v) > limit * repeats:
+            raise OrbitTooLarge(limit)
+        fraction, activity = 2.0 ** (v - n), f"listing members: {len(keys):,} so far"
+        found = [keys]
+        for stack in batch.stacks(n, keys):
+            progress.checkpoint(fraction, activity)
+            found += _branches(stack, v)
+        keys = np.concatenate(found)
+        del found
+        keys = _sorted_distinct(keys, progress, fraction, activity)
+        if len(keys) > limit:
+            raise OrbitTooLarge(limit)
+    return keys
+
+
+def _branches(stack: Stack, v: int) -> list[Keys]:
+    once = batch.complemented(stack, v)
+    later = stack[v, v + 1 :]
+    if not later.any():
+        return [batch.pack(once)]
+    partner = v + 1 + later.argmax(axis=0)
+    pivoted = batch.complemented(batch.complemented(once, partner), v)
+    return [batch.pack(once), batch.pack(pivoted)[later.any(axis=0)]]
+
+
+def _sorted_distinct(keys: Keys, progress: Progress, fraction: float, activity: str) -> Keys:
+    if len(keys) <= 4 * _PIECE:
+        return batch.sorted_distinct(keys)
+    starts = range(0, len(keys), _PIECE)
+    for start in starts:
+        progress.checkpoint(fraction, activity)
+        keys[start : start + _PIECE].sort(kind="stable")
+    runs = [keys[start : start + _PIECE] for start in starts]
+    borders = np.sort(keys[:: _PIECE // 64])[64::64]
+    cuts = [[0, *np.searchsorted(run, borders), len(run)] for run in runs]
+    pieces = []
+    for i in range(len(borders) + 1):
+        progress.checkpoint(fraction, activity)
+        slices = [run[cut[i] : cut[i + 1]] for run, cut in zip(runs, cuts, strict=True)]
+        pieces.append(batch.sorted_distinct(np.concatenate(slices)))
+    return np.concatenate(pieces)

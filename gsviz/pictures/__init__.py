@@ -1,0 +1,1 @@
+"""Where things stand in a picture, and pictures as files."""

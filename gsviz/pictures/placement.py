@@ -1,0 +1,65 @@
+"""Places a graph's vertices in the unit square."""
+
+import math
+
+import numpy as np
+
+from gsviz.core import limits
+from gsviz.core.families import parse_family
+from gsviz.core.graph import Graph
+from gsviz.core.workspace import Point, Workspace
+from gsviz.pictures.forces import force_layout
+
+# LC can join any two vertices, and on a circle no edge runs through a third one.
+_LARGEST_CIRCLE = 16
+
+
+def fresh_workspace(graph: Graph, family: str | None = None) -> Workspace:
+    if graph.order > limits.EDITOR_VERTICES:
+        return Workspace(graph)
+    return Workspace(graph, place(graph, family))
+
+
+def place(graph: Graph, family: str | None = None) -> tuple[Point, ...]:
+    points = (family and _familiar(graph.order, *parse_family(family))) or _general(graph)
+    return tuple((round(x, 3), round(y, 3)) for x, y in points)
+
+
+def _circle(n: int, radius: float = 0.5) -> list[Point]:
+    angles = [2 * math.pi * (i - (n % 2 == 0) / 2) / n for i in range(n)]
+    return [(0.5 + radius * math.sin(a), 0.5 - radius * math.cos(a)) for a in angles]
+
+
+def _spread(n: int, spacing: float) -> list[float]:
+    return [0.5 + (i - (n - 1) / 2) * spacing for i in range(n)]
+
+
+def _familiar(n: int, name: str, values: list[float]) -> list[Point] | None:
+    match name, list(map(int, values)):
+        case "ring" | "complete" | "path", _ if n > 1:
+            return _circle(n)
+        case "star" | "wheel", _ if n > 3:
+            return [(0.5, 0.5), *_circle(n - 1)]
+        case "prism" | "petersen", _:
+            return _circle(n // 2) + _circle(n // 2, 0.23 if n < 16 else 0.33)
+        case "repeater", _ if n > 4:
+            return _circle(n // 2, 0.26 if n < 16 else 0.35) + _circle(n // 2)
+        case "grid", [rows, columns]:
+            spacing = 1 / max(rows - 1, columns - 1, 1)
+            tall = max(spacing, min(0.4, 1 / rows))
+            return [(x, y) for y in _spread(rows, tall) for x in _spread(columns, spacing)]
+        case "bipartite", [top, bottom]:
+            spacing = 1 / max(top - 1, bottom - 1, 1)
+            sides = ((top, 0.15), (bottom, 0.85))
+            return [(x, y) for count, y in sides for x in _spread(count, spacing)]
+    return None
+
+
+def _general(graph: Graph) -> list[Point]:
+    n = graph.order
+    if n <= 1:
+        return [(0.5, 0.5)] * n
+    if n <= _LARGEST_CIRCLE or graph.edge_count > 3 * n:
+        return _circle(n)
+    points, _ = force_layout(n, np.array(graph.edges, np.intp).reshape(-1, 2), aspect=1)
+    return [(x, y) for x, y in points.tolist()]
