@@ -1,1 +1,42 @@
+"""Graph states, their orbits and their cheapest preparation.
+
+The public API is what `__all__` lists. The subpackages are internal, and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from gsviz.core.errors import InputError, LimitError
+
+if TYPE_CHECKING:
+    from gsviz.api.graphs import local_complement, measure, pivot, read, replay, write
+    from gsviz.api.orbits import Minimum, Orbit, fewest_edges, find_orbit
+
 __version__ = "0.1.0"
+__all__ = [
+    "InputError",
+    "LimitError",
+    "Minimum",
+    "Orbit",
+    "fewest_edges",
+    "find_orbit",
+    "local_complement",
+    "measure",
+    "pivot",
+    "read",
+    "replay",
+    "write",
+]
+
+
+def __getattr__(name: str) -> object:
+    """The API loads on first use, so that commands and workers start without networkx."""
+    if name in __all__:
+        for module in ("graphs", "orbits"):
+            if hasattr(loaded := import_module(f"gsviz.api.{module}"), name):
+                return getattr(loaded, name)
+    raise AttributeError(f"module 'gsviz' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

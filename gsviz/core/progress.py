@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 
 
-class OutOfTime(Exception):
+class OutOfTime(TimeoutError):
     """The deadline passed in work that has no partial result."""
 
 
@@ -35,5 +35,5 @@ class Progress:
     def checkpoint(self, fraction: float, activity: str) -> None:
         """Reports, and raises OutOfTime past the deadline."""
         if self.expired:
-            raise OutOfTime
+            raise OutOfTime("the time limit passed")
         self.report(fraction, activity)

@@ -4,6 +4,7 @@ import re
 from array import array
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from enum import Enum
 from itertools import chain
 
 import numpy as np
@@ -15,6 +16,18 @@ from gsviz.core.workspace import Workspace
 
 # Shorter text cannot name more vertices than the limit.
 _SURELY_SMALL = 300_000
+
+
+class Claim(Enum):
+    """Whether a text is in a format. Formats that say MAYBE are tried against each other."""
+
+    NO = 0
+    MAYBE = 1
+    SURE = 2
+
+    @classmethod
+    def sure_if(cls, evidence: object) -> "Claim":
+        return cls.SURE if evidence else cls.NO
 
 
 @dataclass(frozen=True)
@@ -72,6 +85,9 @@ class GraphBuilder:
         self._ends.append(self.vertex(second))
         if len(self._ends) > 2 * self._listings * limits.EDGES:
             limits.check_graph_size(0, limits.EDGES + 1, "the input")
+
+    def ignore_weights(self) -> None:
+        self.note("what follows an edge, such as a weight, was ignored")
 
     def rename(self, names: dict[str, str]) -> None:
         """Swaps identifiers for display names, if every vertex has one and all differ."""

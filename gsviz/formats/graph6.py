@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from gsviz.core import limits
 from gsviz.core.errors import InputError, LimitError, counted, quoted
 from gsviz.core.graph import Graph
-from gsviz.formats.builder import Reading
+from gsviz.formats.builder import Claim, Reading
 from gsviz.formats.source import Source
 
 _HEADER = re.compile(r"\A\s*(>>(?:graph6|sparse6)<<)?")
@@ -24,20 +24,17 @@ _ATTEMPT = re.compile(r"(?![a-z]$|[A-Za-z]?\d+$)[?-Z\\-z|~][^\s,;\"'<>–—-]*"
 _SIX_BITS = np.array([32, 16, 8, 4, 2, 1], np.uint8)
 
 
-def claims(source: Source) -> bool:
+def claims(source: Source) -> Claim:
     """For sound lines, and for damaged ones that no other format would explain."""
-    lines = [_body(line) for line in source.without_title().sample]
-    if not lines:
-        return False
-    if _HEADER.match(source.sample[0])[1] or re.fullmatch(r":[?-~]\S*", lines[0]):  # type: ignore[index]
-        return True
+    lines = [_body(line) for line in source.sample]
+    if source.sample[0].startswith((">>graph6<<", ">>sparse6<<")) or re.fullmatch(r":[?-~]\S*", lines[0]):
+        return Claim.SURE
     if _is_sound(lines[0]):
-        return all(_is_sound(line) or _ATTEMPT.fullmatch(line.lstrip(":")) for line in lines)
-    return len(lines) == 1 and bool(_ATTEMPT.fullmatch(lines[0])) and "(" not in lines[0]
+        return Claim.sure_if(all(_is_sound(line) or _ATTEMPT.fullmatch(line.lstrip(":")) for line in lines))
+    return Claim.sure_if(len(lines) == 1 and _ATTEMPT.fullmatch(lines[0]) and "(" not in lines[0])
 
 
 def read(source: Source) -> Iterator[Reading]:
-    source = source.without_title()
     for number, line in source.lines():
         body = _body(line)
         if not body:
@@ -53,7 +50,7 @@ def read(source: Source) -> Iterator[Reading]:
             graph, notes = _read_sparse6(body[1:]) if sparse else (_read_graph6(body), ())
         except InputError as error:
             raise type(error)(f"line {number}: {error}") from None
-        yield Reading(graph, (*source.notes, *notes), name)
+        yield Reading(graph, notes, name)
 
 
 def _body(line: str) -> str:

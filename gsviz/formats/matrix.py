@@ -1,6 +1,5 @@
 """Adjacency matrices: plain, as NumPy, Julia, MATLAB or LaTeX print them, or with named rows."""
 
-import csv
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
@@ -8,73 +7,68 @@ from itertools import chain, islice
 from gsviz.core import limits
 from gsviz.core.errors import InputError, LimitError, counted, quoted
 from gsviz.core.graph import Graph
-from gsviz.formats.builder import GraphBuilder, Reading
+from gsviz.formats.builder import Claim, GraphBuilder, Reading
+from gsviz.formats.cells import EDGE_COLUMN, NUMBER, Row, delimiter_of, rows_of
 from gsviz.formats.source import Source
 
-# The column names that make a table a list of edges.
-EDGE_HEADER = re.compile(
-    r"source|target|src|dst|dest|from|to|start|end|head|tail|u|v|i|j"
-    r"|(?:node|vertex|qubit|source|target)[ _]?(?:[12ab]|id|node)",
-    re.I,
-)
-
+_OPENING = re.compile(r"(?:\w+\s*=\s*)?(?:[\w.]+\()?[\[{($\\]|\d+×\d+ ")
 _WRAPPING = re.compile(
     r"\A\s*(?:\$+|\\\[)?\s*(?:\w+\s*=\s*)?(?:(?:np\.|numpy\.)?(?:array|matrix|Matrix|tensor)\()?"
     r"(?:\d+×\d+ \w*Matrix.*:$)?|,\s*dtype=[\w.]+|\\(?:begin|end)\{\w*matrix\}|\\left|\\right"
     r"|\\begin\{array\}\{[clr|]*\}|\\end\{array\}|\$+\s*\Z|\\\]",
     re.M,
 )
-_ROW_END = re.compile(r"\\\\|[\]})]")
-_NUMBER = re.compile(r"[-+]?(?:\d+[.,]?\d*|\.\d+)(?:[eE][-+]?\d+)?")
-_TRUTH = {"0": "0", "1": "1", "false": "0", "true": "1", "": "0"}
+_BITS = {"0": 0, "1": 1, "false": 0, "true": 1, "": 0}
 _PROBE_ROWS = 40
+_PROBE_CHARACTERS = 2**16
 
-Row = tuple[int, list[str]]
 
-
-def claims(source: Source) -> bool:
+def claims(source: Source) -> Claim:
     """Two or three columns may also be an edge list, without or with weights."""
-    source = source.without_title()
-    head = Source(source.text[: max(2**16, 4 * len(source.sample[0]))])
+    head = Source(source.text[: max(_PROBE_CHARACTERS, 4 * len(source.sample[0]))])
     try:
         rows = [cells for _, cells in islice(_rows(head), _PROBE_ROWS)]
-    except InputError:
-        return False
-    cut = len(head.text) < len(source.text)
-    rows = rows[:-1] if cut and len(rows) > 1 else rows
+    except InputError as error:
+        return Claim.sure_if("tolist" in str(error))
+    partial = len(head.text) < len(source.text) or len(rows) == _PROBE_ROWS
+    if partial and len(rows) > 1:
+        rows.pop()
     if len(rows) < 2:
         bracketed = re.match(r"\s*(?:\w+\()?\[\[|\s*\\begin", head.text)
-        return bool(rows) and _is_binary(rows[0]) and (len(rows[0]) > 2 or (bool(bracketed) and len(rows[0]) == 1))
-    names, body = _split_header(rows)
-    if names:
-        body = [cells[1:] if cells[0] in names and len(cells) > len(names) else cells for cells in body]
+        width = len(rows[0]) if rows and _is_binary(rows[0]) else 0
+        return Claim.sure_if(width > 2 or (width == 1 and bracketed))
+    names = _header(rows)
+    body = rows[1:] if names else rows
+    if _has_row_names(names, body):
+        return Claim.sure_if(all(_is_number(cell) for cells in body for cell in cells[1:]))
     if not all(_is_number(cell) for cells in body for cell in cells):
-        return False
+        return Claim.NO
     width = len(body[0])
     square = all(len(cells) == width for cells in body) and (
-        len(body) == width or (width > 3 and (cut or len(rows) == _PROBE_ROWS))
+        len(body) == width or (width > 3 and partial)
     )
     if all(map(_is_binary, body)):
-        if width == 2 and not names and " " in head.text.strip() + " " and not _is_compact(head):
-            return square and body[0][1] == body[1][0]
-        return width > 2 or bool(names) or _is_compact(head) or len(body[1]) > 2
-    zero_diagonal = square and all(_bit(cells[i]) == "0" for i, cells in enumerate(body[:width]))
-    return square and width > 2 and (zero_diagonal or width > 3)
+        if names or _is_compact(head) or max(map(len, body)) > 2:
+            return Claim.SURE
+        # Read as edges, a square of two columns is 0–1 twice, or a self-loop.
+        return Claim.sure_if(square and body[0] != body[1]) if any(map(_bit, body[0])) else Claim.SURE
+    hollow = square and not any(_bit(cells[i]) != 0 for i, cells in enumerate(body))
+    return Claim.sure_if(square and width > 2 and hollow)
 
 
 def _is_compact(source: Source) -> bool:
-    return all(re.fullmatch("[01]{2,}", line) for line in source.sample)
+    return all(re.fullmatch("[01]{2,}", line.rstrip(",;")) for line in source.sample)
 
 
 def _is_number(cell: str) -> bool:
-    return cell.lower() in _TRUTH or bool(_NUMBER.fullmatch(cell))
+    return cell.lower() in _BITS or bool(NUMBER.fullmatch(cell))
 
 
-def _bit(cell: str) -> str | None:
-    if cell.lower() in _TRUTH:
-        return _TRUTH[cell.lower()]
-    if _NUMBER.fullmatch(cell) and (value := float(cell.replace(",", "."))) in (0, 1):
-        return str(int(value))
+def _bit(cell: str) -> int | None:
+    if cell.lower() in _BITS:
+        return _BITS[cell.lower()]
+    if NUMBER.fullmatch(cell) and (value := float(cell.replace(",", "."))) in (0, 1):
+        return int(value)
     return None
 
 
@@ -82,93 +76,69 @@ def _is_binary(cells: list[str]) -> bool:
     return all(_bit(cell) is not None for cell in set(cells))
 
 
-def _split_header(rows: list[list[str]]) -> tuple[list[str], list[list[str]]]:
-    """The vertex names, if the first row holds them, and the other rows."""
+def _header(rows: list[list[str]]) -> list[str]:
+    """The vertex names, if the first row holds them."""
     first, body = rows[0], rows[1:]
-    if not body:
-        return [], rows
-    row_names = [cells[0] for cells in body]
-    for names in (first[1:], first):
-        shared = min(len(names), len(row_names))
-        named_rows = len(body[0]) == len(names) + 1 and set(row_names[:shared]) <= set(names)
-        sound = len(set(names)) == len(names) and all(names) and len(set(row_names)) == len(body)
-        marked = names is first or not first[0] or not _is_number(first[0])
-        if named_rows and sound and marked and (len(names) > 1 or not first[0]):
-            return names, body
-    if any(not _is_number(cell) for cell in first):
-        is_edge_header = len(first) > 1 and all(map(EDGE_HEADER.fullmatch, first[:2]))
-        fits = len(first) == len(body[0]) and (len(body) == len(first) or len(first) > 3)
-        if fits and not is_edge_header:
-            return first, body
+    if not body or sum(bool(EDGE_COLUMN.fullmatch(cell)) for cell in first[:3]) == len(first) > 1:
+        return []
+    if (not first[0] or not _is_number(first[0])) and _has_row_names(first[1:], body):
+        return first[1:] if not first[0] or len(first) > 3 or len(body) == 2 == len(first) - 1 else []
+    if len(first) > 1 and len(set(first)) == len(first) and _has_row_names(first, body):
+        return first if len(first) > 2 or not _is_binary(first) or len(body) == 2 else []
+    fits = len(first) == len(body[0]) and len(body) >= min(len(first), _PROBE_ROWS - 2)
     numbered = any(first == [str(i + base) for i in range(len(first))] for base in (0, 1))
-    if numbered and len(first) > 2 and all(map(_is_binary, body)) and len(body) >= min(len(first), _PROBE_ROWS - 1):
-        return first, body
-    return [], rows
+    named = not any(map(_is_number, first)) or (numbered and len(first) > 2)
+    return first if fits and named and all(map(_is_binary, body)) else []
+
+
+def _has_row_names(names: list[str], body: list[list[str]]) -> bool:
+    starts = [cells[0] for cells in body]
+    return (
+        bool(names)
+        and max(map(len, body)) <= len(names) + 1
+        and any(len(cells) == len(names) + 1 for cells in body)
+        and len(set(starts)) == len(starts)
+        and set(starts) <= set(names)
+    )
 
 
 def _rows(source: Source) -> Iterator[Row]:
-    if re.match(r"\s*(?:\w+\s*=\s*)?(?:[\w.]+\()?[\[{($\\]|\d+×\d+ ", "".join(source.sample[:1])):
-        yield from _bracketed_rows(source)
-        return
-    lines = [line for line in source.sample[:2]]
-    if len(lines) == 1 and ";" in lines[0].rstrip(";") and re.search(r"\d[ ,]+\d", lines[0]):
-        yield from _bracketed_rows(source)
-        return
-    delimiter = next((mark for mark in "\t;," if any(mark in line.rstrip(mark) for line in lines[-1:])), None)
-    compact = _is_compact(source)
-    spare = None
-    for number, line in source.lines():
-        if '"' not in line:
-            line = line.partition("#")[0]
-        if compact:
-            cells = list(line.strip())
-        elif not delimiter:
-            cells = [cell.strip('"') for cell in line.strip().rstrip(";").split()]
-        else:
-            try:
-                cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-            except csv.Error as error:
-                raise InputError(f"line {number}: {error}") from None
-            cells = [cell.strip() for cell in cells]
-            if spare is None:  # Spreadsheets pad rows with empty columns.
-                spare = min(len(row) - len(row.rstrip(delimiter)) for row in source.sample)
-            while cells and not cells[-1] and (spare or delimiter == "\t") and _padded(cells, line, spare):
-                cells.pop()
-        yield number, cells
-
-
-def _padded(cells: list[str], line: str, spare: int) -> bool:
-    return True
+    first = "".join(source.sample[:1])
+    one_line = len(source.sample) == 1 and ";" in first.rstrip(";") and re.search(r"\d[ ,]+\d", first)
+    if _OPENING.match(first) or one_line:
+        return _bracketed_rows(source)
+    if _is_compact(source):
+        return ((number, list(line.strip().rstrip(",;"))) for number, line in source.lines())
+    return rows_of(source, delimiter_of(source))
 
 
 def _bracketed_rows(source: Source) -> Iterator[Row]:
     """A row ends at a closing bracket, a semicolon or `\\\\`; NumPy wraps long rows over lines."""
     text = _WRAPPING.sub(lambda found: "\n" * found[0].count("\n"), re.sub("#.*", "", source.text))
-    if "..." in text:
+    if found := re.search(r"[01.] \.\.\.,? [01]|, \.\.\., [01]", text):
         raise InputError(
-            f"line {text.count(chr(10), 0, text.find('...')) + 1}: the matrix was printed with "
+            f"line {text.count(chr(10), 0, found.start()) + 1}: the matrix was printed with "
             "'...' for most entries; print matrix.tolist() instead"
         )
     nested = re.match(r"\s*[\[{(]\s*[\[{(]", text) or "\\\\" in text
     number = 1
     for found in re.finditer(r"[^\]});\\]+" if nested else r"[^\]});\n]+|\n", text):
         piece = found[0]
-        cells = re.findall(r"[^\s\[{(,&]+", piece)
-        if cells:
+        if cells := re.findall(r"[^\s\[{(,&]+", piece):
             yield number + piece.count("\n", 0, piece.find(cells[0])), cells
         number += piece.count("\n")
 
 
 def read(source: Source) -> Iterator[Reading]:
-    source = source.without_title()
+    _refuse_dense(source)
     rows = _rows(source)
-    probe = list(islice(rows, _PROBE_ROWS))
+    probe = list(islice(rows, _PROBE_ROWS if len(source.sample[0]) < 2**12 else 4))
     if not probe:
         raise InputError("line 1: the matrix has no entries")
-    names, _ = _split_header([cells for _, cells in probe])
+    names = _header([cells for _, cells in probe])
+    named_rows = _has_row_names(names, [cells for _, cells in probe[1:]])
     n = len(names or probe[0][1])
     limits.check_graph_size(n, place="the matrix")
-    _refuse_dense(source, n)
     builder = GraphBuilder()
     builder.at = probe[0][0]
     labels = names or [str(v) for v in range(n)]
@@ -180,11 +150,17 @@ def read(source: Source) -> Iterator[Reading]:
     neighbours: dict[int, tuple[int, set[int]]] = {}
     for count, (builder.at, cells) in enumerate(chain(probe[bool(names) :], rows)):
         v = count
-        if names and len(cells) > 1 and cells[0] in index and len(probe[1][1]) > n:
+        if named_rows:
+            if cells[0] not in index:
+                raise builder.error(f"the row {quoted(cells[0])} has no column of that name")
             v = index[cells.pop(0)]
-        if len(cells) != n or count >= n or v in neighbours:
-            fault = f"has {counted(len(cells), 'entry', 'entries')}" if len(cells) != n else "is one too many"
-            raise builder.error(f"the matrix is not square: row {count + 1} {fault}, for {n} columns")
+            if n > len(cells) and "" in probe[1][1]:  # A sheet in which empty cells stand for 0.
+                cells += [""] * (n - len(cells))
+        if len(cells) != n:
+            entries = counted(len(cells), "entry", "entries")
+            raise builder.error(f"the matrix is not square: row {count + 1} has {entries}, not {n}")
+        if count >= n or v in neighbours:
+            raise builder.error(f"the matrix is not square: it has more rows than its {n} columns")
         neighbours[v] = builder.at, _ones(cells, count, builder)
     if len(neighbours) < n:
         raise builder.error(f"the matrix is not square: {counted(len(neighbours), 'row')}, {n} columns")
@@ -197,16 +173,14 @@ def read(source: Source) -> Iterator[Reading]:
                 )
             if v <= u:
                 builder.edge(labels[v], labels[u])
-    for note in source.notes:
-        builder.note(note)
     yield builder.finish()
 
 
-def _refuse_dense(source: Source, n: int) -> None:
-    """Counts the ones without parsing. Names in the header and the first column may hold some."""
-    if n * (n - 1) > 2 * limits.EDGES:
-        ones = sum(line.count("1", line.find(",") if line[0] not in "01[ " else 0) for _, line in islice(source.lines(), 1, None))
-        limits.check_graph_size(n, (ones - 5 * n) // 2, "the matrix")
+def _refuse_dense(source: Source) -> None:
+    """Counts the ones without parsing. Each row and column name may hold up to four more."""
+    ones = source.text.count("1")
+    spare = 8 * source.text.count("\n") if source.sample[0].strip("01.,;\t []") else 0
+    limits.check_graph_size(0, (ones - spare) // 2, "the matrix")
 
 
 def _ones(cells: list[str], row: int, builder: GraphBuilder) -> set[int]:
@@ -216,12 +190,12 @@ def _ones(cells: list[str], row: int, builder: GraphBuilder) -> set[int]:
         raise builder.error(
             f"the matrix is not 0/1: row {row + 1}, column {column + 1} is {quoted(cells[column])}"
         )
-    return {i for i, cell in enumerate(cells) if values[cell] == "1"}
+    return {i for i, cell in enumerate(cells) if values[cell]}
 
 
 def write(graph: Graph) -> str:
-    if not graph.order:
-        return "[]\n"
+    if graph.order < 2:
+        return "[[0]]\n" if graph.order else "[]\n"
     if 2 * graph.order**2 > limits.INPUT_BYTES:
         raise LimitError(f"a matrix of {graph.order:,} rows is too long; use sparse6 or edges")
     lines = []

@@ -1,0 +1,62 @@
+"""Between a caller's networkx graph and ours."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from copy import deepcopy
+
+import networkx as nx
+
+from gsviz.core import limits
+from gsviz.core.errors import InputError, quoted
+from gsviz.core.graph import Graph
+from gsviz.core.steps import Step
+
+# A step with the caller's own nodes in place of labels.
+NodeStep = tuple[Hashable, ...]
+
+
+class Bridge:
+    """Remembers the caller's nodes and their attributes, so that results come back with them."""
+
+    def __init__(self, graph: nx.Graph) -> None:
+        if not isinstance(graph, nx.Graph):
+            raise InputError(
+                f"expected a networkx graph, not {type(graph).__name__}; gsviz.read reads text"
+            )
+        if graph.is_directed() or graph.is_multigraph():
+            raise InputError("a graph state is undirected and simple; pass networkx.Graph(graph)")
+        limits.check_graph_size(len(graph), graph.number_of_edges())
+        self._attributes = deepcopy(list(graph.nodes.values()))
+        self._labels = {node: str(node) for node in graph}
+        self._nodes: dict[str, Hashable] = {}
+        for node, label in self._labels.items():
+            if self._nodes.setdefault(label, node) is not node:
+                raise InputError(f"two nodes both print as {quoted(label)}")
+        edges = [(self._labels[u], self._labels[v]) for u, v in graph.edges]
+        self.graph = Graph.from_labels(self._nodes, edges)
+
+    def label(self, node: Hashable) -> str:
+        if node not in self._labels:
+            raise InputError(f"the graph has no node {quoted(repr(node))}")
+        return self._labels[node]
+
+    def node(self, label: str) -> Hashable:
+        return self._nodes[label]
+
+    def label_pair(self, pair: Iterable[Hashable]) -> frozenset[str]:
+        labels = list(map(self.label, pair))
+        if len(labels) != 2:
+            raise InputError(f"{quoted(repr(pair))} is no pair of nodes")
+        self.graph.pair(*labels)
+        return frozenset(labels)
+
+    def steps_in(self, steps: Iterable[Sequence[Hashable]]) -> list[Step]:
+        return [(*map(str, step[:1]), *map(self.label, step[1:])) for step in steps]
+
+    def steps_out(self, steps: Iterable[Step]) -> list[NodeStep]:
+        return [(step[0], *map(self.node, step[1:])) for step in steps]
+
+    def graph_out(self, graph: Graph) -> nx.Graph:
+        result = nx.Graph()
+        result.add_nodes_from(zip(self._labels, self._attributes, strict=True))
+        result.add_edges_from((self._nodes[u], self._nodes[v]) for u, v in graph.labelled_edges())
+        return result

@@ -1,0 +1,85 @@
+"""Reading, writing and changing single graphs. No function changes its argument."""
+
+import warnings
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Literal
+
+import networkx as nx
+
+from gsviz.api.bridge import Bridge
+from gsviz.core import moves, steps
+from gsviz.formats.reader import read_graph
+from gsviz.formats.registry import write_graph
+
+
+def read(text: str | bytes, *, format: str | None = None) -> nx.Graph:
+    """The graph that a text describes, with strings as nodes. It never opens a path.
+
+    What a user should know about how the text was read comes as a warning.
+
+    >>> list(read("a-b-c").edges)
+    [('a', 'b'), ('b', 'c')]
+    >>> read("ring:5").number_of_edges()
+    5
+    """
+    reading = read_graph(text, format)
+    for note in reading.notes:
+        warnings.warn(note, stacklevel=2)
+    graph = nx.Graph()
+    graph.add_nodes_from(reading.graph.labels)
+    graph.add_edges_from(reading.graph.labelled_edges())
+    return graph
+
+
+def write(graph: nx.Graph, format: str = "edges") -> str:
+    """The graph as text.
+
+    >>> write(nx.cycle_graph(5), "graph6")
+    'Dhc\\n'
+    """
+    return write_graph(Bridge(graph).graph, format)
+
+
+def local_complement(graph: nx.Graph, node: Hashable) -> nx.Graph:
+    """Flips every pair among the node's neighbours.
+
+    >>> local_complement(nx.star_graph(3), 0).number_of_edges()
+    6
+    """
+    bridge = Bridge(graph)
+    return _after(bridge, ("lc", bridge.label(node)))
+
+
+def pivot(graph: nx.Graph, first: Hashable, second: Hashable) -> nx.Graph:
+    """LC at `first`, `second` and `first` again. The two must be neighbours.
+
+    >>> list(pivot(nx.path_graph(3), 0, 1).edges)
+    [(0, 1), (0, 2)]
+    """
+    bridge = Bridge(graph)
+    return _after(bridge, ("pivot", bridge.label(first), bridge.label(second)))
+
+
+def measure(graph: nx.Graph, node: Hashable, basis: Literal["X", "Y", "Z"]) -> nx.Graph:
+    """The graph that a Pauli measurement leaves, up to single-qubit gates. The node stays, alone.
+
+    >>> list(measure(nx.path_graph(3), 1, "Y").edges)
+    [(0, 2)]
+    """
+    bridge = Bridge(graph)
+    return _after(bridge, moves.measurement(bridge.graph, bridge.label(node), basis))
+
+
+def replay(graph: nx.Graph, sequence: Iterable[Sequence[Hashable]]) -> nx.Graph:
+    """Applies steps: `("lc", v)`, `("delete", v)` or `("flip", u, v)`.
+
+    >>> list(replay(nx.path_graph(3), [("lc", 1), ("delete", 1)]).edges)
+    [(0, 2)]
+    """
+    bridge = Bridge(graph)
+    return bridge.graph_out(steps.replay(bridge.graph, bridge.steps_in(sequence)))
+
+
+def _after(bridge: Bridge, move: moves.Move) -> nx.Graph:
+    graph = bridge.graph
+    return bridge.graph_out(steps.replay(graph, moves.steps_of(graph, list(graph.rows), move)))

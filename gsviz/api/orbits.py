@@ -1,0 +1,115 @@
+"""Orbits and their cheapest members."""
+
+import math
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+import networkx as nx
+
+from gsviz.api.bridge import Bridge, NodeStep
+from gsviz.core.costs import Costs
+from gsviz.core.progress import Progress
+from gsviz.minimize.search import minimize
+from gsviz.orbit import engines
+from gsviz.orbit.transitions import transition_graph
+
+NodePair = tuple[Hashable, Hashable]
+
+
+class Orbit:
+    """All graphs that LC steps reach from one graph. `find_orbit` makes it."""
+
+    def __init__(self, bridge: Bridge, orbit: engines.Orbit) -> None:
+        self._bridge = bridge
+        self._orbit = orbit
+
+    def __repr__(self) -> str:
+        return f"<Orbit of {self.size:,} members, the cheapest with {self.min_edges} edges>"
+
+    @property
+    def size(self) -> int:
+        return self._orbit.size
+
+    @property
+    def min_edges(self) -> int:
+        return self._orbit.min_edges
+
+    @property
+    def counts_by_edges(self) -> dict[int, int]:
+        """How many members have each edge count.
+
+        >>> find_orbit(nx.complete_graph(6)).counts_by_edges
+        {5: 6, 15: 1}
+        """
+        return dict(self._orbit.counts_by_edges)
+
+    def members(self) -> Iterator[nx.Graph]:
+        return map(self._bridge.graph_out, self._orbit.members())
+
+    def cheapest(
+        self,
+        *,
+        weights: Mapping[NodePair, float] | None = None,
+        avoid: Iterable[NodePair] = (),
+        keep: Iterable[NodePair] = (),
+    ) -> Iterator[nx.Graph]:
+        """All members of least weight that lack the edges in `avoid` and have those in `keep`.
+
+        An edge that `weights` does not name weighs 1.
+
+        >>> orbit = find_orbit(nx.complete_graph(4))
+        >>> [list(star.edges) for star in orbit.cheapest(avoid=[(0, 1)], keep=[(1, 2)])]
+        [[(0, 2), (1, 2), (2, 3)]]
+        """
+        pair = self._bridge.label_pair
+        table = {pair(nodes): weight for nodes, weight in (weights or {}).items()}
+        table |= dict.fromkeys(map(pair, avoid), math.inf)
+        found = self._orbit.cheapest(Costs(table, frozenset(map(pair, keep))))
+        return map(self._bridge.graph_out, found or ())
+
+    def transition_graph(self, *, up_to_isomorphism: bool = False) -> nx.Graph:
+        """A node per member, with its `graph`; an edge per LC step, with its `qubits`.
+
+        >>> len(find_orbit(nx.cycle_graph(5)).transition_graph(up_to_isomorphism=True))
+        3
+        """
+        transitions = transition_graph(self._orbit.graph, up_to_isomorphism, Progress())
+        result = nx.Graph()
+        for number, member in enumerate(transitions.members()):
+            result.add_node(number, graph=self._bridge.graph_out(member))
+        for ends, labels in transitions.links().items():
+            result.add_edge(*ends, qubits=list(map(self._bridge.node, labels)))
+        return result
+
+
+@dataclass(frozen=True)
+class Minimum:
+    """`steps` lead from the input to `graph`. `optimal` means proven."""
+
+    graph: nx.Graph
+    steps: list[NodeStep]
+    optimal: bool
+
+
+def find_orbit(graph: nx.Graph, *, engine: str = "auto", time_limit: float | None = None) -> Orbit:
+    """Raises LimitError for an orbit past the limit, and TimeoutError when time runs out.
+
+    >>> find_orbit(nx.cycle_graph(5))
+    <Orbit of 132 members, the cheapest with 5 edges>
+    """
+    bridge = Bridge(graph)
+    return Orbit(bridge, engines.compute_orbit(bridge.graph, engine, Progress(time_limit)))
+
+
+def fewest_edges(
+    graph: nx.Graph, *, method: str = "auto", depth: int = 1, time_limit: float | None = None
+) -> Minimum:
+    """The cheapest member that the method finds in time. `depth` is the greedy search's.
+
+    >>> best = fewest_edges(nx.complete_graph(5))
+    >>> best.graph.number_of_edges(), len(best.steps), best.optimal
+    (4, 1, True)
+    """
+    bridge = Bridge(graph)
+    found = minimize(bridge.graph, method, depth, Progress(time_limit))
+    return Minimum(bridge.graph_out(found.graph), bridge.steps_out(found.steps), found.optimal)

@@ -1,0 +1,60 @@
+"""The command line. Each command is a module with `add_arguments` and `run`."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from gsviz import __version__
+from gsviz.core.errors import InputError, quoted
+
+COMMANDS = {
+    "app": "start the browser app; further options go to Streamlit",
+    "convert": "read a graph and write it in another format",
+    "orbit": "count the graphs that LC steps reach, and the cheapest of them",
+    "minimize": "find the member of the orbit with the fewest edges",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{quoted(message, 300)[1:-1]}; see {self.prog} --help")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        _dispatch(words)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"gsviz: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader has gone, as with `| head`. Python would flush once more at exit, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _dispatch(words: list[str]) -> None:
+    if words[:1] == ["app"]:
+        import_module("gsviz.cli.app").launch(words[1:])
+        return
+    parser = _Parser(prog="gsviz", description="Graph states, their orbits and their cost.")
+    parser.add_argument("--version", action="version", version=f"gsviz {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, purpose in COMMANDS.items():
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        if words[:1] == [name]:  # The other commands' imports would slow the start.
+            module = import_module(f"gsviz.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    options = parser.parse_args(words)
+    options.run(options)

@@ -1,0 +1,19 @@
+"""`gsviz app`: the browser app, from any folder."""
+
+from pathlib import Path
+
+import gsviz
+
+
+def app_script() -> Path:
+    """A wheel carries the page scripts inside the package; a checkout has them beside it."""
+    package = Path(gsviz.__file__).parent
+    packaged = package / "_app" / "app.py"
+    return packaged if packaged.exists() else package.parent / "app.py"
+
+
+def launch(streamlit_options: list[str]) -> None:
+    """Streamlit reads our settings from the `.streamlit` folder beside the script."""
+    from streamlit.web.cli import main
+
+    main(["run", str(app_script()), *streamlit_options], prog_name="streamlit")

@@ -1,0 +1,36 @@
+"""`gsviz minimize`."""
+
+from argparse import ArgumentParser, Namespace
+
+from gsviz.cli import common
+from gsviz.core.errors import counted
+from gsviz.minimize.search import METHODS, minimize
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_graph_argument(parser)
+    parser.add_argument("--method", choices=METHODS, default="auto")
+    parser.add_argument(
+        "--depth", type=int, default=1, metavar="D", help="how many steps greedy looks ahead"
+    )
+    common.add_search_options(parser)
+
+
+def run(options: Namespace) -> None:
+    for graph in common.graphs_in(options.graph, options.format):
+        with common.progress_for(options) as progress:
+            found = minimize(graph, options.method, options.depth, progress)
+        record = {
+            "graph": found.graph.to_json(),
+            "edge_count": found.graph.edge_count,
+            "steps": found.steps,
+            "optimal": found.optimal,
+            "method": found.method,
+        }
+        text = (
+            f"{counted(found.graph.edge_count, 'edge')} "
+            f"({'proven fewest' if found.optimal else 'best found'}), from {graph.edge_count:,}\n"
+            f"steps: {common.steps_text(found.steps)}\n"
+            f"graph: {common.edges_text(found.graph)}"
+        )
+        common.emit(options, record, text)

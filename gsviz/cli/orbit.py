@@ -1,0 +1,73 @@
+"""`gsviz orbit`."""
+
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+
+from gsviz.cli import common
+from gsviz.core import batch
+from gsviz.core.errors import counted
+from gsviz.core.graph import Graph
+from gsviz.core.progress import OutOfTime, Progress
+from gsviz.core.steps import replay
+from gsviz.minimize.greedy import greedy_steps
+from gsviz.orbit.classes import representatives
+from gsviz.orbit.engines import ENGINES, compute_orbit
+
+# What the greedy search may take after the deadline, to give a best-found edge count.
+_GRACE_SECONDS = 0.2
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_graph_argument(parser)
+    parser.add_argument("--engine", choices=ENGINES, default="auto")
+    parser.add_argument(
+        "--up-to-isomorphism", action="store_true", help="count isomorphic members once"
+    )
+    common.add_search_options(parser)
+
+
+def run(options: Namespace) -> None:
+    for graph in common.graphs_in(options.graph, options.format):
+        try:
+            with common.progress_for(options) as progress:
+                counts, engine = _counts_by_edges(graph, options, progress)
+        except OutOfTime:
+            _report_timeout(graph, options)
+            continue
+        size, fewest = sum(counts.values()), min(counts)
+        record = {
+            "size": size,
+            "min_edges": fewest,
+            "min_members": counts[fewest],
+            "engine": engine,
+            "optimal": True,
+            "counts_by_edges": {str(edges): counts[edges] for edges in sorted(counts)},
+        }
+        text = (
+            f"{counted(size, 'member')}{' up to isomorphism' * options.up_to_isomorphism}; "
+            f"fewest edges {fewest} (proven), in {counts[fewest]:,} of them; engine {engine}"
+        )
+        common.emit(options, record, text)
+
+
+def _counts_by_edges(
+    graph: Graph, options: Namespace, progress: Progress
+) -> tuple[dict[int, int], str]:
+    if options.up_to_isomorphism:
+        keys, engine = representatives(graph, options.engine, progress)
+        return Counter(batch.edge_counts(keys).tolist()), engine
+    orbit = compute_orbit(graph, options.engine, progress)
+    return orbit.counts_by_edges, orbit.engine
+
+
+def _report_timeout(graph: Graph, options: Namespace) -> None:
+    fewest = replay(graph, greedy_steps(graph, 1, Progress(_GRACE_SECONDS))).edge_count
+    record = {
+        "size": None,
+        "min_edges": fewest,
+        "min_members": None,
+        "engine": options.engine,
+        "optimal": False,
+        "counts_by_edges": None,
+    }
+    common.emit(options, record, f"size unknown, as time ran out; fewest edges {fewest} (best found)")

@@ -1,0 +1,49 @@
+"""Lines as rows of cells, for the formats that are tables."""
+
+import csv
+import re
+from collections.abc import Iterator
+
+from gsviz.core.errors import InputError
+from gsviz.formats.source import Source
+
+# A line's number and its cells.
+Row = tuple[int, list[str]]
+
+NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?")
+# The column names that make a table a list of edges.
+EDGE_COLUMN = re.compile(
+    r"source|target|src|dst|dest|destination|origin|from|to|start|end|head|tail|control|u|v|i|j"
+    r"|(?:node|vertex|qubit|source|target|from|to)[ _]?(?:[12abuv]|id|node)",
+    re.I,
+)
+_QUOTED = re.compile(r'"[^"]*"')
+_COMMENT = re.compile(r'\s#[^"]*$')
+
+
+def delimiter_of(source: Source) -> str:
+    """Tab, semicolon or comma, whichever most lines hold; a space if none of them."""
+    lines = [_QUOTED.sub("q", line).rstrip(",;\t ") for line in source.sample[:20]]
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;,"}
+    return max(counts, key=counts.__getitem__) if any(counts.values()) else " "
+
+
+def rows_of(source: Source, delimiter: str) -> Iterator[Row]:
+    """Without the empty cells with which spreadsheets pad a row's end."""
+    for number, line in source.lines():
+        if "#" in line:
+            line = _COMMENT.sub("", line)
+        if delimiter == " ":
+            line = line.strip().rstrip(",;")
+        if '"' not in line:
+            cells = line.split(None if delimiter == " " else delimiter)
+        else:
+            try:
+                cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+            except csv.Error as error:
+                raise InputError(f"line {number}: {error}") from None
+        cells = [cell.strip() for cell in cells]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield number, cells

@@ -1,0 +1,153 @@
+"""Edge lists as people type them: `0-1, 1-2`, `a-b-c`, `0 1`, `0,1;1,2`, `{1 <-> 2}`."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from gsviz.core.errors import quoted
+from gsviz.core.graph import Graph
+from gsviz.formats import words
+from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early
+from gsviz.formats.cells import NUMBER
+from gsviz.formats.source import Source
+from gsviz.formats.words import CONNECTOR, QUOTED, STRONG_CONNECTOR
+
+_SIMPLE_LINE = re.compile(r"(\w+)(?:[ \t,;-]| -- | - )(\w+)(?: \{\})?")
+_SURE_EDGE = re.compile(r"(?<![^\s,;])(\w++)(?:-| -- | - |[ \t,](?=\w+(?: \{\}| [\d.]+)?$))(?=(\w++))", re.M)
+_DECORATION = re.compile(
+    r"\A\s*\$(?=[^$]*\$\s*\Z)|(?<=[})\]])\$\s*\Z|\\left|\\right|\\(?=[{}])|\\[,; ]|\A\s*Edge(?= \w+ =>)"
+    r"|(?:\A|(?<=[\s,;$]))(?:\w+(?:\(\w\))?\s*=(?!>)|(?i:edges|vertices|nodes):|Graph(?=\[))|\A\s*[-*•] "
+)
+_TUPLE = r"[({]\s*-?\w+(?:\s*,\s*-?\w+)+\s*[)}]"
+_WORD = r"(?:\[\w+\]|\(\w+\)|_\{\w+\}|(?!{link})[^\s,;()\[\]{}])+"
+_STARTS_NAME = re.compile(r"[^\W\d_]{2,}\.?")
+
+
+def _tokens(link: str) -> re.Pattern[str]:
+    word = _WORD.replace("{link}", link)
+    return re.compile(
+        rf"(?P<comment>(?<!\S)(?:#|//)(?!\S*?(?:{link})).*)|(?P<link>{link})"
+        rf"|(?P<word>(?:{QUOTED})(?![\w\"'])|(?![(\[]){word})"
+        rf"|(?P<tuple>{_TUPLE}(?=\s*(?:{link}))|(?<=[->–—↔]){_TUPLE}|(?<=[->–—↔] ){_TUPLE})"
+        r"|(?P<end>[,;()\[\]{}])"
+    )
+
+
+_WITH_HYPHEN = _tokens(CONNECTOR.pattern)
+_WITHOUT_HYPHEN = _tokens(STRONG_CONNECTOR)
+_SPACED_CONNECTOR = re.compile(rf"\s(?:{STRONG_CONNECTOR})\s")
+_NUMBERS_JOINED = re.compile(r"(?<![\w-])\d+-\d+(?![\w-])")
+_CELL = re.compile(rf"(?<!\S)(?:#|//).*|\{{.*\}}\s*$|((?:{QUOTED})(?![\w\"'])|[^\s,;]+)|([,;])")
+
+
+def claims(source: Source) -> Claim:
+    """Whatever no other format is sure of."""
+    return Claim.MAYBE
+
+
+def read(source: Source) -> Iterator[Reading]:
+    refuse_early(source.blocks(), _SURE_EDGE, len(source.text))
+    builder = GraphBuilder()
+    for builder.at, line in source.lines():
+        if simple := _SIMPLE_LINE.fullmatch(line):
+            builder.edge(simple[1], simple[2])
+        elif CONNECTOR.search(bare := words.without_quoted(line).partition(" #")[0]):
+            _read_chains(line if '"' in line else _DECORATION.sub(" ", line), bare, builder)
+        elif re.match(r"\s*(?:\w+\s*=|(?i:vertices|nodes):|[\[\]{}]\s*$)", bare):
+            _read_chains(_DECORATION.sub(" ", line), bare, builder)
+        else:
+            _read_cells(line, builder)
+    yield builder.finish()
+
+
+def _read_chains(line: str, bare: str, builder: GraphBuilder) -> None:
+    """In `a-1 -- a-2` the hyphens belong to the labels."""
+    hyphen_is_text = _SPACED_CONNECTOR.search(bare) and not _NUMBERS_JOINED.search(bare)
+    tokens = _WITHOUT_HYPHEN if hyphen_is_text and re.search(r"\w-\w", bare) else _WITH_HYPHEN
+    runs: list[list[str]] = [[]]  # The words between one connector and the next.
+    for token in tokens.finditer(line):
+        if token.lastgroup == "word":
+            runs[-1].append(token[0])
+        elif token.lastgroup == "tuple":
+            runs[-1].append(words.tuple_label(re.findall(r"-?\w+", token[0])))
+        elif token.lastgroup == "link":
+            runs.append([])
+        else:
+            _add_chain(runs, builder)
+            runs = [[]]
+    _add_chain(runs, builder)
+
+
+def _add_chain(runs: list[list[str]], builder: GraphBuilder) -> None:
+    if len(runs) > 1 and not all(runs):
+        beside = [word for run in runs for word in run]
+        place = f" beside {quoted(beside[-1])}" if beside else ""
+        raise builder.error(f"an edge{place} lacks one of its ends")
+    if len(runs) <= 2:  # `New York - Boston`, but not `0-1 2`.
+        runs = [[" ".join(run)] if run and _STARTS_NAME.fullmatch(run[0]) else run for run in runs]
+    if len(runs) == 1 and len(runs[0]) == 2:
+        runs = [runs[0][:1], runs[0][1:]]
+    if len(runs) == 2 and len(runs[1]) == 2 and re.fullmatch(r"\d*\.\d+", runs[1][1]):
+        runs[1].pop()
+        builder.ignore_weights()
+    labels = [[words.unquoted(word) for word in run] for run in runs]
+    for run in labels:
+        for label in run:
+            builder.vertex(label)
+    for before, after in pairwise(labels):
+        builder.edge(before[-1], after[0])
+
+
+def _read_cells(line: str, builder: GraphBuilder) -> None:
+    """A line without connectors: one edge, or several with a second separator between them."""
+    cells: list[str] = []
+    gaps: list[str] = []
+    gap = " "
+    for found in _CELL.finditer(line):
+        if found[1]:
+            gaps += [gap] * bool(cells)
+            cells.append(words.unquoted(found[1]))
+            gap = " "
+        elif found[2] and gap != ";":
+            gap = found[2] + " " * line.startswith(" ", found.end()) * (found[2] == ",")
+        elif len(found[0].strip()) > 2 and found[0].startswith("{"):
+            builder.ignore_weights()
+    if not cells:
+        raise builder.error(f"{quoted(line.strip())} is no edge")
+    for group in _groups(cells, gaps):
+        if len(group) == 3 and NUMBER.fullmatch(group[2]):
+            builder.ignore_weights()
+        elif len(group) > 2:
+            raise builder.error(
+                f"{quoted(line.strip())} has {len(group)} labels in a row, and an edge has two; "
+                "write edges as 0-1, 1-2"
+            )
+        if len(group) == 1:
+            builder.vertex(group[0])
+        else:
+            builder.edge(group[0], group[1])
+
+
+def _groups(cells: list[str], gaps: list[str]) -> list[list[str]]:
+    """With two kinds of separator, the first one to stand joins, unless it is a semicolon."""
+    kinds = list(dict.fromkeys(gaps))
+    if len(kinds) < 2 or (len(cells) == 3 and ";" not in kinds and "." in cells[2]):
+        return [cells]
+    joining = kinds[1] if kinds[0] == ";" else kinds[0]
+    groups = [[cells[0]]]
+    for gap, cell in zip(gaps, cells[1:], strict=True):
+        if gap == joining:
+            groups[-1].append(cell)
+        else:
+            groups.append([cell])
+    return groups
+
+
+def write(graph: Graph) -> str:
+    """A file of lone vertices says so, because a word on its own may be graph6."""
+    if not graph.order:
+        return "[]\n"
+    names = [words.quoted_if_needed(label) for label in graph.labels]
+    lines = [f"{names[u]}-{names[v]}\n" for u, v in graph.edges]
+    lines += [f"{words.quoted_if_needed(label)}\n" for label in graph.isolated_labels()]
+    return "".join(lines) if graph.edges else "vertices: " + ", ".join(names) + "\n"

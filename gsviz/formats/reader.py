@@ -1,0 +1,80 @@
+"""The one reader behind paste, upload, link and command line. It never opens a path."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from gsviz.core.errors import InputError, LimitError, quoted
+from gsviz.core.graph import Graph
+from gsviz.core.memory import collector_paused
+from gsviz.formats.builder import Claim, Reading
+from gsviz.formats.registry import READERS
+from gsviz.formats.source import Source, decode
+
+_ALIASES = {"sparse6": "graph6"}
+
+
+def read_graphs(data: str | bytes, format: str | None = None, suffix: str = "") -> Iterator[Reading]:
+    """One graph, or one per line of graph6 or sparse6. `suffix` is the file's ending, as a hint."""
+    if format and _ALIASES.get(format, format) not in READERS:
+        raise InputError(f"{quoted(format)} is no format to read; there are {', '.join(READERS)}")
+    source = decode(data, suffix)
+    if not source.sample:
+        raise InputError("the input is empty; give a graph such as 0-1, 1-2 or ring:5")
+    if len(source.sample) == 1 and source.sample[0] in ("[]", "{}"):
+        return iter([Reading(Graph.numbered(0), format="edge list")])
+    if format:
+        return _read_as(_ALIASES.get(format, format), source)
+    candidates = []
+    for name, reader in READERS.items():
+        claim = reader.claims(source.without_title() if reader.titled else source)
+        if claim is Claim.SURE:
+            return _read_as(name, source)
+        candidates += [name] * (claim is Claim.MAYBE)
+    return iter([_only_reading(candidates, source)])
+
+
+def read_graph(data: str | bytes, format: str | None = None, suffix: str = "") -> Reading:
+    """Of a batch, the first graph, with a note."""
+    first, *others = islice(read_graphs(data, format, suffix), 2)
+    note = ("the input holds several graphs, and this is the first",) * len(others)
+    return replace(first, notes=first.notes + note)
+
+
+def _read_as(name: str, source: Source) -> Iterator[Reading]:
+    reader = READERS[name]
+    source = source.without_title() if reader.titled else source
+    readings = reader.read(source)
+    found = False
+    while True:
+        with collector_paused():
+            reading = next(readings, None)
+        if reading is None:
+            break
+        found = True
+        yield replace(reading, format=reading.format or reader.title, notes=source.notes + reading.notes)
+    if not found:
+        raise InputError(f"line 1: the {reader.title} input holds no graph")
+
+
+def _only_reading(candidates: list[str], source: Source) -> Reading:
+    hinted = [name for name in candidates if source.suffix in READERS[name].suffixes]
+    readings: dict[str, Reading] = {}
+    errors = []
+    for name in hinted or candidates:
+        try:
+            readings[name] = next(_read_as(name, source))
+        except LimitError:
+            raise
+        except InputError as error:
+            errors.append(error)
+    if not readings:
+        raise errors[0]
+    (first_name, first), *others = readings.items()
+    for name, other in others:
+        if other.graph != first.graph:
+            raise InputError(
+                f"the text reads in two ways ({first.summary}; {other.summary}); "
+                f"choose one with --format {first_name} or --format {name}"
+            )
+    return first

@@ -1,0 +1,32 @@
+"""Labels and connectors, as the formats that people type spell them."""
+
+import json
+import re
+
+QUOTED = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|“[^”\n]*”|‘[^’\n]*’"""
+# Every connector but the bare hyphen, which labels hold too.
+STRONG_CONNECTOR = r"<-+>|-+>|<-+(?=\s)|--+|<?=>|[–—−‐‑↔→⟷\uf3d4]|\\\[UndirectedEdge\]|(?<=\s)-(?=\s)"
+CONNECTOR = re.compile(rf"{STRONG_CONNECTOR}|(?<=[^\s,;(\[{{:])(?<!\d[eE])-|-(?![\d.])")
+
+_QUOTED = re.compile(QUOTED)
+_PLAIN = re.compile(r"\w+")
+
+
+def unquoted(word: str) -> str:
+    if word[0] not in "\"'“‘" or not _QUOTED.fullmatch(word):
+        return word
+    return re.sub(r"""\\(["'\\])""", r"\1", word[1:-1])
+
+
+def quoted_if_needed(label: str) -> str:
+    return label if _PLAIN.fullmatch(label) else json.dumps(label, ensure_ascii=False)
+
+
+def without_quoted(text: str) -> str:
+    """The text with a letter for each quoted label, so that what they hold misleads no test."""
+    return _QUOTED.sub("q", text)
+
+
+def tuple_label(parts: list[str]) -> str:
+    """As Python prints the tuple, but for quotes."""
+    return f"({', '.join(parts)})"
