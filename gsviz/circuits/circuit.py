@@ -39,7 +39,9 @@ class Circuit:
             for qubit, word in layer.local:
                 for turn, gate in enumerate(word):
                     targets.setdefault((turn, gate), []).append(qubit)
-            lines = [" ".join([gate, *map(str, targets[turn, gate])]) for turn, gate in sorted(targets)]
+            lines = [
+                " ".join([gate, *map(str, targets[turn, gate])]) for turn, gate in sorted(targets)
+            ]
             if layer.pairs:
                 lines.append("CZ " + " ".join(f"{u} {v}" for u, v in layer.pairs))
             blocks.append("\n".join(lines))

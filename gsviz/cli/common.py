@@ -37,7 +37,10 @@ def add_graph_argument(parser: ArgumentParser) -> None:
 
 def add_search_options(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--time-limit", type=_seconds, metavar="SECONDS", help="stop with the best so far, per graph"
+        "--time-limit",
+        type=_seconds,
+        metavar="SECONDS",
+        help="stop with the best so far, per graph",
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random choices")
 

@@ -70,4 +70,6 @@ def _report_timeout(graph: Graph, options: Namespace) -> None:
         "optimal": False,
         "counts_by_edges": None,
     }
-    common.emit(options, record, f"size unknown, as time ran out; fewest edges {fewest} (best found)")
+    common.emit(
+        options, record, f"size unknown, as time ran out; fewest edges {fewest} (best found)"
+    )

@@ -31,9 +31,7 @@ def apply_step(graph: Graph, rows: list[int], step: Step) -> None:
             rows[u] ^= 1 << v
             rows[v] ^= 1 << u
         case _:
-            raise InputError(
-                f"{quoted(' '.join(step))} is no step; use lc V, delete V or flip U V"
-            )
+            raise InputError(f"{quoted(' '.join(step))} is no step; use lc V, delete V or flip U V")
 
 
 def walk(graph: Graph, steps: Iterable[Step]) -> Iterator[tuple[int, ...]]:

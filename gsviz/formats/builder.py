@@ -49,7 +49,9 @@ class Reading:
 class GraphBuilder:
     """The reader keeps `at` up to date; `describe` turns it into a place for a message."""
 
-    def __init__(self, describe: Callable[[int], str] = "line {}".format, listings: int = 1) -> None:
+    def __init__(
+        self, describe: Callable[[int], str] = "line {}".format, listings: int = 1
+    ) -> None:
         self.at = 1
         self._describe = describe
         self._listings = listings  # How often the format lists each edge as a matter of course.
@@ -117,7 +119,9 @@ class GraphBuilder:
             example = quoted(f"{labels[first[repeated[0]]]}–{labels[second[repeated[0]]]}")
             more = f" and {len(repeated) - 1:,} more" if len(repeated) > 1 else ""
             self.note(f"the edge {example}{more} stood twice; each edge counts once")
-        return Reading(Graph(tuple(labels), tuple(zip(first, second, strict=True))), tuple(self._notes))
+        return Reading(
+            Graph(tuple(labels), tuple(zip(first, second, strict=True))), tuple(self._notes)
+        )
 
 
 def refuse_early(blocks: Iterable[str], edge: re.Pattern[str], text_length: int) -> None:

@@ -13,10 +13,13 @@ from gsviz.formats.source import Source
 from gsviz.formats.words import CONNECTOR, QUOTED, STRONG_CONNECTOR
 
 _SIMPLE_LINE = re.compile(r"(\w+)(?:[ \t,;-]| -- | - )(\w+)(?: \{\})?")
-_SURE_EDGE = re.compile(r"(?<![^\s,;])(\w++)(?:-| -- | - |[ \t,](?=\w+(?: \{\}| [\d.]+)?$))(?=(\w++))", re.M)
+_SURE_EDGE = re.compile(
+    r"(?<![^\s,;])(\w++)(?:-| -- | - |[ \t,](?=\w+(?: \{\}| [\d.]+)?$))(?=(\w++))", re.M
+)
 _DECORATION = re.compile(
-    r"\A\s*\$(?=[^$]*\$\s*\Z)|(?<=[})\]])\$\s*\Z|\\left|\\right|\\(?=[{}])|\\[,; ]|\A\s*Edge(?= \w+ =>)"
-    r"|(?:\A|(?<=[\s,;$]))(?:\w+(?:\(\w\))?\s*=(?!>)|(?i:edges|vertices|nodes):|Graph(?=\[))|\A\s*[-*•] "
+    r"\A\s*\$(?=[^$]*\$\s*\Z)|(?<=[})\]])\$\s*\Z|\\left|\\right|\\(?=[{}])|\\[,; ]"
+    r"|\A\s*Edge(?= \w+ =>)|\A\s*[-*•] "
+    r"|(?<![^\s,;$])(?:\w+(?:\(\w\))?\s*=(?!>)|(?i:edges|vertices|nodes):|Graph(?=\[))"
 )
 _TUPLE = r"[({]\s*-?\w+(?:\s*,\s*-?\w+)+\s*[)}]"
 _WORD = r"(?:\[\w+\]|\(\w+\)|_\{\w+\}|(?!{link})[^\s,;()\[\]{}])+"

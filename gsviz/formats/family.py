@@ -12,7 +12,9 @@ def claims(source: Source) -> Claim:
     """A misspelt name with its colon counts, so that the answer lists the families."""
     text = source.sample[0].lower()
     named = text.partition(":")[0].strip() in FAMILIES
-    return Claim.sure_if(len(source.sample) == 1 and (named or re.fullmatch(r"[a-z]{3,}:[\d.,x]+", text)))
+    return Claim.sure_if(
+        len(source.sample) == 1 and (named or re.fullmatch(r"[a-z]{3,}:[\d.,x]+", text))
+    )
 
 
 def read(source: Source) -> Iterator[Reading]:

@@ -27,10 +27,14 @@ _SIX_BITS = np.array([32, 16, 8, 4, 2, 1], np.uint8)
 def claims(source: Source) -> Claim:
     """For sound lines, and for damaged ones that no other format would explain."""
     lines = [_body(line) for line in source.sample]
-    if source.sample[0].startswith((">>graph6<<", ">>sparse6<<")) or re.fullmatch(r":[?-~]\S*", lines[0]):
+    if source.sample[0].startswith((">>graph6<<", ">>sparse6<<")) or re.fullmatch(
+        r":[?-~]\S*", lines[0]
+    ):
         return Claim.SURE
     if _is_sound(lines[0]):
-        return Claim.sure_if(all(_is_sound(line) or _ATTEMPT.fullmatch(line.lstrip(":")) for line in lines))
+        return Claim.sure_if(
+            all(_is_sound(line) or _ATTEMPT.fullmatch(line.lstrip(":")) for line in lines)
+        )
     return Claim.sure_if(len(lines) == 1 and _ATTEMPT.fullmatch(lines[0]) and "(" not in lines[0])
 
 

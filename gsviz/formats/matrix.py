@@ -51,7 +51,9 @@ def claims(source: Source) -> Claim:
         if names or _is_compact(head) or max(map(len, body)) > 2:
             return Claim.SURE
         # Read as edges, a square of two columns is 0–1 twice, or a self-loop.
-        return Claim.sure_if(square and body[0] != body[1]) if any(map(_bit, body[0])) else Claim.SURE
+        return (
+            Claim.sure_if(square and body[0] != body[1]) if any(map(_bit, body[0])) else Claim.SURE
+        )
     hollow = square and not any(_bit(cells[i]) != 0 for i, cells in enumerate(body))
     return Claim.sure_if(square and width > 2 and hollow)
 
@@ -82,7 +84,9 @@ def _header(rows: list[list[str]]) -> list[str]:
     if not body or sum(bool(EDGE_COLUMN.fullmatch(cell)) for cell in first[:3]) == len(first) > 1:
         return []
     if (not first[0] or not _is_number(first[0])) and _has_row_names(first[1:], body):
-        return first[1:] if not first[0] or len(first) > 3 or len(body) == 2 == len(first) - 1 else []
+        return (
+            first[1:] if not first[0] or len(first) > 3 or len(body) == 2 == len(first) - 1 else []
+        )
     if len(first) > 1 and len(set(first)) == len(first) and _has_row_names(first, body):
         return first if len(first) > 2 or not _is_binary(first) or len(body) == 2 else []
     fits = len(first) == len(body[0]) and len(body) >= min(len(first), _PROBE_ROWS - 2)
@@ -104,7 +108,9 @@ def _has_row_names(names: list[str], body: list[list[str]]) -> bool:
 
 def _rows(source: Source) -> Iterator[Row]:
     first = "".join(source.sample[:1])
-    one_line = len(source.sample) == 1 and ";" in first.rstrip(";") and re.search(r"\d[ ,]+\d", first)
+    one_line = (
+        len(source.sample) == 1 and ";" in first.rstrip(";") and re.search(r"\d[ ,]+\d", first)
+    )
     if _OPENING.match(first) or one_line:
         return _bracketed_rows(source)
     if _is_compact(source):
@@ -163,7 +169,9 @@ def read(source: Source) -> Iterator[Reading]:
             raise builder.error(f"the matrix is not square: it has more rows than its {n} columns")
         neighbours[v] = builder.at, _ones(cells, count, builder)
     if len(neighbours) < n:
-        raise builder.error(f"the matrix is not square: {counted(len(neighbours), 'row')}, {n} columns")
+        raise builder.error(
+            f"the matrix is not square: {counted(len(neighbours), 'row')}, {n} columns"
+        )
     for v, (builder.at, row) in neighbours.items():
         for u in sorted(row):
             if v not in neighbours[u][1]:

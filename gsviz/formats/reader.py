@@ -14,7 +14,9 @@ from gsviz.formats.source import Source, decode
 _ALIASES = {"sparse6": "graph6"}
 
 
-def read_graphs(data: str | bytes, format: str | None = None, suffix: str = "") -> Iterator[Reading]:
+def read_graphs(
+    data: str | bytes, format: str | None = None, suffix: str = ""
+) -> Iterator[Reading]:
     """One graph, or one per line of graph6 or sparse6. `suffix` is the file's ending, as a hint."""
     if format and _ALIASES.get(format, format) not in READERS:
         raise InputError(f"{quoted(format)} is no format to read; there are {', '.join(READERS)}")
@@ -52,7 +54,9 @@ def _read_as(name: str, source: Source) -> Iterator[Reading]:
         if reading is None:
             break
         found = True
-        yield replace(reading, format=reading.format or reader.title, notes=source.notes + reading.notes)
+        yield replace(
+            reading, format=reading.format or reader.title, notes=source.notes + reading.notes
+        )
     if not found:
         raise InputError(f"line 1: the {reader.title} input holds no graph")
 

@@ -70,7 +70,7 @@ class Source:
         return replace(self, text="\n".join(pieces), notes=(*self.notes, note))
 
     def without_title(self) -> Self:
-        """A title is a first line of words that stand nowhere else, in another shape than the rest."""
+        """A title is a first line of words that stand nowhere else, shaped unlike the rest."""
         source = self
         for _ in range(3):
             if len(source.sample) < 2 or not _is_title(source.sample[0], source.sample[1:]):
@@ -113,13 +113,13 @@ def decode(data: str | bytes, suffix: str = "") -> Source:
     check_input_size(len(data))
     text, notes = (data, ()) if isinstance(data, str) else _decode_bytes(data)
     text = text.rstrip("\x1a\x00").replace("\r\r\n", "\n").replace("\r\n", "\n")
-    for odd, plain in (("\r", "\n"), ("\f", "\n"), ("\xa0", " "), ("\ufeff", ""), ("\u200b", "")):
-        text = text.replace(odd, plain)
+    for odd, usual in (("\r", "\n"), ("\f", "\n"), ("\xa0", " "), ("\ufeff", ""), ("\u200b", "")):
+        text = text.replace(odd, usual)
     source = Source(_EXCEL_HINT.sub("", text[:6], count=1) + text[6:], suffix.lower(), notes)
-    if not text.isascii() or text.encode().translate(None, bytes([9, 10, *range(32, 127)])):
-        if found := _CONTROL.search(source.text):
-            place = source.place(found.start())
-            raise InputError(f"{place}: the control character {quoted(found[0])}; this is no text")
+    plain = text.isascii() and not text.encode().translate(None, bytes([9, 10, *range(32, 127)]))
+    if not plain and (found := _CONTROL.search(source.text)):
+        place = source.place(found.start())
+        raise InputError(f"{place}: the control character {quoted(found[0])}; this is no text")
     return source
 
 

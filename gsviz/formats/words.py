@@ -5,7 +5,9 @@ import re
 
 QUOTED = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|“[^”\n]*”|‘[^’\n]*’"""
 # Every connector but the bare hyphen, which labels hold too.
-STRONG_CONNECTOR = r"<-+>|-+>|<-+(?=\s)|--+|<?=>|[–—−‐‑↔→⟷\uf3d4]|\\\[UndirectedEdge\]|(?<=\s)-(?=\s)"
+STRONG_CONNECTOR = (
+    r"<-+>|-+>|<-+(?=\s)|--+|<?=>|[–—−‐‑↔→⟷\uf3d4]|\\\[UndirectedEdge\]|(?<=\s)-(?=\s)"
+)
 CONNECTOR = re.compile(rf"{STRONG_CONNECTOR}|(?<=[^\s,;(\[{{:])(?<!\d[eE])-|-(?![\d.])")
 
 _QUOTED = re.compile(QUOTED)

@@ -25,7 +25,7 @@ def variable(u: int, v: int, primed: bool = False) -> str:
 
 
 def new_manager(n: int, with_primed: bool = False) -> Manager:
-    """A manager for graphs on n vertices. It is not thread-safe, so each computation has its own."""
+    """A manager for graphs on n vertices. It is not thread-safe, so each job has its own."""
     manager = importlib.import_module(backend_name()).BDD()
     manager.configure(reordering=False)
     # Each primed variable stands next to its own, which keeps the LC relations small.
@@ -51,7 +51,9 @@ def build_bottom_up(manager: Manager, n: int, keys: Keys, progress: Progress) ->
         parents = np.cumsum(opens_group) - 1
         children = np.zeros((parents[-1] + 1, 2), np.int64)
         children[parents, batch.pair_bits(keys, level)[firsts]] = group_nodes
-        codes, inverse = np.unique(children[:, 0] * len(nodes) + children[:, 1], return_inverse=True)
+        codes, inverse = np.unique(
+            children[:, 0] * len(nodes) + children[:, 1], return_inverse=True
+        )
         lows, highs = np.divmod(codes, len(nodes))
         # Not find_or_add: in dd.cudd it neither reduces nor normalises complemented edges.
         edge, ite = manager.var(variable(*pairs[level])), manager.ite

@@ -25,7 +25,9 @@ def list_classes(graph: Graph, progress: Progress, limit: int = limits.ORBIT_MEM
     while len(frontier):
         fresh = []
         for start in range(0, len(frontier), piece):
-            progress.checkpoint(len(found) / (1.2 * n + 1), f"listing classes: {len(seen):,} so far")
+            progress.checkpoint(
+                len(found) / (1.2 * n + 1), f"listing classes: {len(seen):,} so far"
+            )
             members = batch.sorted_distinct(batch.successors(n, frontier[start:][:piece]).ravel())
             forms, firsts = np.unique(canonical_forms(n, members)[0], return_index=True)
             new = batch.find(seen, forms) < 0

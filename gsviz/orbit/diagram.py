@@ -77,7 +77,9 @@ class Diagram:
         for layer, cost in zip(reversed(self.layers), costs[::-1], strict=True):
             through = least[layer] + cost
             least = np.minimum(through[:, 0], through[:, 1])
-            best_branches.append(np.isfinite(through) & (through <= least[:, None] * (1 + TOLERANCE)))
+            best_branches.append(
+                np.isfinite(through) & (through <= least[:, None] * (1 + TOLERANCE))
+            )
         keys = self._paths(best_branches[::-1])
         return Optimum(float(least[_ROOT]), len(keys), keys)
 

@@ -79,7 +79,9 @@ class Orbit:
         totals = {0: 1}
         for _, members in self.parts:
             combined: dict[int, int] = {}
-            here = [(edges, count) for edges, count in enumerate(members.counts_by_edges()) if count]
+            here = [
+                (edges, count) for edges, count in enumerate(members.counts_by_edges()) if count
+            ]
             for (before, ways), (edges, count) in product(totals.items(), here):
                 combined[before + edges] = combined.get(before + edges, 0) + ways * count
             totals = combined

@@ -36,7 +36,7 @@ def list_members(graph: Graph, progress: Progress, limit: int = limits.ORBIT_MEM
     repeats = symmetry_bound(graph.rows)
     keys = batch.keys_of(n, [graph.rows])
     for v in range(n):
-        # Each graph so far has at least 2^(n-v) leaves, and no member is more than `repeats` of them.
+        # Each graph so far has 2^(n-v) leaves or more, and a member is at most `repeats` of them.
         if len(keys) << (n - v) > limit * repeats:
             raise OrbitTooLarge(limit)
         fraction, activity = 2.0 ** (v - n), f"listing members: {len(keys):,} so far"

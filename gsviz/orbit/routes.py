@@ -46,7 +46,10 @@ def _meet_in_the_middle(source: Graph, targets: Keys, progress: Progress) -> lis
         layers = min(forward, backward, key=lambda side: len(side[-1]))
         if not len(layers[-1]):
             raise AssertionError("the targets are in another orbit")
-        if progress.expired or layers[-1].nbytes * n > min(1, progress.seconds_left / 3) * _LAYER_BYTES:
+        if (
+            progress.expired
+            or layers[-1].nbytes * n > min(1, progress.seconds_left / 3) * _LAYER_BYTES
+        ):
             return None
         progress.report((len(forward) + len(backward)) / (n + 2), "finding the shortest way")
         reached = batch.sorted_distinct(batch.successors(n, layers[-1]).ravel())

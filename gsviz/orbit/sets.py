@@ -70,5 +70,7 @@ def _byte_costs(costs: PairCosts, width: int) -> NDArray[np.float64]:
     padded = np.zeros((8 * width, 2))
     padded[: len(costs)] = costs
     byte_bits = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1)
-    tables: NDArray[np.float64] = padded.reshape(width, 8, 2)[:, np.arange(8), byte_bits].sum(axis=2)
+    tables: NDArray[np.float64] = padded.reshape(width, 8, 2)[:, np.arange(8), byte_bits].sum(
+        axis=2
+    )
     return tables

@@ -26,7 +26,7 @@ def single_graph(manager: Manager, graph: Graph) -> Node:
 
 
 def compute_orbit(manager: Manager, graph: Graph, progress: Progress) -> Node:
-    """The thesis's Algorithm 2. Each relation is applied only to the graphs that it has not seen."""
+    """The thesis's Algorithm 2. Each relation is applied only to graphs that it has not seen."""
     n = graph.order
     orbit = single_graph(manager, graph)
     relations = []

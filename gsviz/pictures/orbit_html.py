@@ -68,7 +68,9 @@ def orbit_html(
         }
         for (i, j), qubits in transitions.links().items()
     ]
-    members = counted(count, "member") + " up to isomorphism" * (transitions.relabellings is not None)
+    members = counted(count, "member") + " up to isomorphism" * (
+        transitions.relabellings is not None
+    )
     heading = (
         f'<p style="font:18px sans-serif;margin:12px"><b>LC orbit:</b> {members}. ★ marks the '
         f"fewest edges, {fewest}. Each link names the qubit whose LC it is.</p>"
@@ -90,5 +92,6 @@ def _thumbnail(member: Graph, positions: tuple[Point, ...], colour: str) -> str:
     return "data:image/svg+xml," + quote(
         f'<svg xmlns="http://www.w3.org/2000/svg" width="200" height="200" fill="{LIGHT["ink"]}">'
         f'<rect x="4" y="4" width="192" height="192" rx="24" fill="#fff" stroke="{colour}" '
-        f'stroke-width="8"/><path d="{lines}" stroke="{LIGHT["ink"]}" stroke-width="4"/>{dots}</svg>'
+        f'stroke-width="8"/><path d="{lines}" stroke="{LIGHT["ink"]}" stroke-width="4"/>'
+        f"{dots}</svg>"
     )

@@ -1,0 +1,1 @@
+"""The browser app. Nothing outside this folder and the pages imports Streamlit."""

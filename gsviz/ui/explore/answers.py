@@ -1,0 +1,133 @@
+"""Asks for the jobs that the current workspace needs, and gathers what has come back."""
+
+import math
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from gsviz.core import limits
+from gsviz.core.costs import Costs
+from gsviz.core.equivalence import steps_between
+from gsviz.core.errors import InputError
+from gsviz.core.graph import Graph
+from gsviz.ui.explore import analysis
+from gsviz.ui.explore.analysis import OrbitFacts, Path
+from gsviz.ui.jobs import Outcome
+from gsviz.ui.requests import value_of
+from gsviz.ui.session import Handler, Request, Session
+
+# Up to these sizes the work takes a few hundredths of a second.
+_QUICK_ORDER = 8
+_QUICK_MEMBERS = 4_000
+_QUICK_GREEDY_SEQUENCES = 3_000
+# Sending a larger graph to a worker, only to be refused there, takes seconds.
+_LARGEST_ORDER = 2_000
+
+
+@dataclass(frozen=True)
+class Answers:
+    facts: OrbitFacts | None
+    paths: list[Path]
+    constrained: Outcome | None
+    for_browser: dict[str, object]
+
+
+def gather(session: Session) -> Answers:
+    workspace, jobs, options = session.workspace, session.jobs, session.options
+    current, entry = workspace.current, workspace.entry
+    if current.order > _LARGEST_ORDER:
+        reason = f"orbits and searches stop at {limits.SEARCH_VERTICES} connected vertices"
+        refusal = {"orbit": {"unknown": reason}, "paths": {"list": []}}
+        return Answers(None, [], None, {"explore": refusal})
+    depth = options.get("greedyDepth", 3)
+    quick = current.order**depth <= _QUICK_GREEDY_SEQUENCES
+    greedy = jobs.ask("greedy", analysis.greedy_paths, current, depth, quick=quick)
+    orbit = jobs.ask("orbit", analysis.orbit_facts, entry, quick=entry.order <= _QUICK_ORDER)
+    facts: OrbitFacts | None = orbit.value
+    paths: list[Path] = list(greedy.value or [])
+    settled = not greedy.running and not orbit.running
+    if facts and facts.minima:
+        quick = facts.size <= limits.MAP_MEMBERS
+        shortest = jobs.ask("shortest", analysis.shortest_path, current, facts, quick=quick)
+        paths += [shortest.value] if shortest.value else []
+        settled &= not shortest.running
+    names = {"graph": current.to_json()} if workspace.editable else {}
+    listed = [asdict(path) | {"title": path.title} for path in paths]
+    message: dict[str, object] = {
+        "orbit": _orbit_message(orbit) | ({"graph": entry.to_json()} if names else {}),
+        "paths": {"list": listed, "pending": greedy.running, **names},
+    }
+    if workspace.editable:
+        message["map"] = _map_message(session, orbit, paths, settled)
+    return Answers(facts, paths, _constrained(session, facts), {"explore": message})
+
+
+def _orbit_message(orbit: Outcome) -> dict[str, object]:
+    facts: OrbitFacts | None = orbit.value
+    if not facts:
+        return {"pending": orbit.running, "unknown": orbit.reason}
+    if not facts.minima:
+        return {"size": f"over {facts.more_than:,}"}
+    return {"size": large_number(facts.size), "fewest": min(facts.counts_by_edges)}
+
+
+def large_number(count: int) -> str:
+    """As text, because a product of orbits outgrows the browser's numbers."""
+    if count < 10**15:
+        return f"{count:,}"
+    return f"about {str(count)[0]}.{str(count)[1]}e{len(str(count)) - 1}"
+
+
+def _map_message(session: Session, orbit: Outcome, paths: list[Path], settled: bool) -> object:
+    workspace, options = session.workspace, session.options
+    facts: OrbitFacts | None = orbit.value
+    layout, classes = options.get("layout", "landscape"), options.get("upToIsomorphism", False)
+    outcome = None
+    if facts and (classes or (facts.minima and facts.size <= limits.MAP_MEMBERS)):
+        quick = bool(facts.minima) and facts.size <= (
+            _QUICK_MEMBERS if layout == "landscape" else 200
+        )
+        arguments = workspace.entry, facts, classes, layout
+        outcome = session.jobs.ask("map", analysis.whole_map, *arguments, quick=quick)
+    if not outcome or outcome.status not in ("running", "done"):
+        if not settled and workspace.current.order <= 11:  # The whole map is a moment away.
+            return None
+        walked = tuple(reversed(workspace.steps_in_orbit[-100:]))
+        ways = (walked, *(path.steps for path in paths))
+        arguments_near = workspace.current, facts, ways, layout
+        outcome = session.jobs.ask("near", analysis.partial_map, *arguments_near, quick=True)
+    if outcome.value and outcome.value["id"] == options.get("mapId"):
+        return {"id": outcome.value["id"]}
+    return outcome.value
+
+
+def _constrained(session: Session, facts: OrbitFacts | None) -> Outcome | None:
+    entry = session.workspace.entry
+    avoid, keep = (
+        {
+            frozenset(pair)
+            for pair in session.options.get(name, [])
+            if set(pair) <= set(entry.labels)
+        }
+        for name in ("avoid", "keep")
+    )
+    if not (facts and facts.minima and (avoid or keep)):
+        return None
+    costs = Costs(dict.fromkeys(avoid, math.inf), frozenset(keep - avoid))
+    quick = facts.size <= limits.MAP_MEMBERS
+    return session.jobs.ask(
+        "constrained", analysis.cheapest_under, entry, facts, costs, quick=quick
+    )
+
+
+def _steps_to(session: Session, request: Request) -> Any:
+    current = session.workspace.current
+    member = Graph.from_labels(current.labels, request["edges"])
+    if member.labels != current.labels or steps_between(current, member) is None:
+        raise InputError("that graph is not in the current orbit")
+    quick = current.order <= 11
+    return value_of(
+        session.jobs.ask("route", analysis.steps_to_member, current, member, quick=quick)
+    )
+
+
+HANDLERS: dict[str, Handler] = {"stepsTo": _steps_to}

@@ -1,0 +1,167 @@
+"""The tabs beneath the editor and the map. Only the open one is computed."""
+
+from itertools import islice
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from gsviz.circuits.build import via_member
+from gsviz.circuits.circuit import stabilizer_generators
+from gsviz.core.errors import counted
+from gsviz.core.graph import Graph
+from gsviz.core.steps import describe_step
+from gsviz.pictures.circuit_diagram import circuit_svg
+from gsviz.ui import charts
+from gsviz.ui.explore.analysis import GALLERY_MEMBERS
+from gsviz.ui.explore.answers import Answers, large_number
+from gsviz.ui.page import Page
+
+_DASHES = {0: "solid", 1: "dash", 2: "dot"}
+_SYMBOLS = {0: "star", 1: "square", 2: "diamond"}
+
+
+def show(page: Page, answers: Answers) -> None:
+    if not page.session.workspace.editable:
+        return
+    sections = {
+        "Paths": _paths,
+        "Cheapest members": _cheapest,
+        "Missing couplers": _couplers,
+        "Stabilizers and circuit": _circuit,
+    }
+    tabs = st.tabs(list(sections), key="explore_tab", on_change="rerun")
+    for tab, section in zip(tabs, sections.values(), strict=True):
+        if tab.open:
+            with tab:
+                section(page, answers)
+
+
+def _paths(page: Page, answers: Answers) -> None:
+    chart, table = st.columns([3, 2], gap="medium")
+    with table:
+        page.view("paths")
+    colours = charts.palette_of(page.session)
+    figure = go.Figure()
+    for path in answers.paths:
+        colour = colours["greedy" if path.kind == "greedy" else "minimum"]
+        figure.add_scatter(
+            y=path.edges,
+            name=path.title,
+            text=["now", *(charts.plain(describe_step(step)) for step in path.steps)],
+            hovertemplate="%{text}: %{y} edges",
+            mode="lines+markers",
+            line={"color": colour, "dash": _DASHES.get(path.depth, "dashdot"), "width": 3},
+            marker={"symbol": _SYMBOLS.get(path.depth, "circle-open"), "size": 12},
+        )
+    if answers.paths:
+        counts = [count for path in answers.paths for count in path.edges]
+        figure.update_xaxes(charts.whole_ticks(max(len(path.steps) for path in answers.paths)))
+        figure.update_yaxes(charts.whole_ticks(max(counts) - min(counts)))
+    with chart:
+        charts.show(figure, "paths_chart", "LC steps from the current graph", "edges")
+
+
+def _lacks_orbit(answers: Answers) -> bool:
+    if not answers.facts:
+        st.caption("This needs the whole orbit, which is not known yet.")
+    elif not answers.facts.minima:
+        st.caption(
+            f"This needs the whole orbit, which has over {answers.facts.more_than:,} members."
+        )
+    return not (answers.facts and answers.facts.minima)
+
+
+def _gallery(page: Page, key: str, count: int, members: list[Graph], sentence: str) -> None:
+    shown = f" Here are the first {len(members)}." * (count > len(members))
+    st.markdown(f"{sentence}{shown} Click one to walk there.")
+    page.view("gallery", key, members=[member.to_json() for member in members])
+
+
+def _cheapest(page: Page, answers: Answers) -> None:
+    if _lacks_orbit(answers):
+        return
+    facts = answers.facts
+    assert facts and facts.minima
+    counts, now = facts.counts_by_edges, page.session.workspace.current.edge_count
+    colours = charts.palette_of(page.session)
+    fewest = min(counts)
+    marks = {now: ("now", "current"), fewest: ("★ now" if now == fewest else "★", "minimum")}
+    figure = go.Figure(
+        go.Bar(
+            x=list(counts),
+            y=[float(min(count, 10**300)) for count in counts.values()],
+            text=[marks.get(edges, ("",))[0] for edges in counts],
+            textposition="outside",
+            textfont_size=16,
+            constraintext="none",
+            cliponaxis=False,
+            marker_color=[colours[marks.get(edges, ("", "muted"))[1]] for edges in counts],
+            hovertemplate="%{y:,} members with %{x} edges<extra></extra>",
+        )
+    )
+    figure.update_xaxes(charts.whole_ticks(max(counts) - fewest))
+    figure.update_yaxes(charts.whole_ticks(max(counts.values())))
+    chart, pictures = st.columns([2, 3], gap="medium")
+    with chart:
+        charts.show(figure, "histogram", "edges", "members")
+        if facts.bdd_nodes:
+            st.caption(f"Counted on the orbit's BDD, which has {counted(facts.bdd_nodes, 'node')}.")
+    with pictures:
+        count = facts.minima.count
+        sentence = (
+            f"**{large_number(count)} of {large_number(facts.size)}** members "
+            f"{'has' if count == 1 else 'have'} the fewest edges, **{fewest}** (proven)."
+        )
+        _gallery(page, "minima", count, list(islice(facts.minima, GALLERY_MEMBERS)), sentence)
+
+
+def _couplers(page: Page, answers: Answers) -> None:
+    table, result = st.columns([2, 3], gap="medium")
+    with table:
+        page.view("constraints")
+    with result:
+        outcome = answers.constrained
+        if _lacks_orbit(answers):
+            return
+        if not outcome:
+            st.markdown("Mark the pairs that your chip cannot couple, or that must stay edges.")
+        elif not outcome.value:
+            st.caption("Asking the orbit…" if outcome.running else "The question was not answered.")
+        elif not outcome.value[0]:
+            st.markdown("**No member** of the orbit avoids and keeps these edges (proven).")
+        else:
+            count, members = outcome.value
+            sentence = (
+                f"The cheapest member that fits has **{counted(members[0].edge_count, 'edge')}** "
+                f"(proven); there {'is' if count == 1 else 'are'} {large_number(count)} such."
+            )
+            _gallery(page, "fitting", count, members, sentence)
+
+
+def _circuit(page: Page, answers: Answers) -> None:
+    graph = page.session.workspace.current
+    if not graph.order:
+        st.caption("A graph without vertices has no qubits.")
+        return
+    best = min(answers.paths, key=lambda path: (path.edges[-1], len(path.steps)), default=None)
+    circuit = via_member(graph, best.steps if best else ())
+    proven = (
+        answers.facts and min(answers.facts.counts_by_edges, default=-1) == circuit.two_qubit_gates
+    )
+    st.markdown(
+        f"Make {'a cheapest member' if proven else 'the cheapest member found'} with "
+        f"**{counted(circuit.two_qubit_gates, 'CZ gate')}** in {counted(circuit.depth, 'layer')}; "
+        "single-qubit gates then turn it into the current state. Checked in Stim, signs included."
+    )
+    page.view("figure", "circuit", svg=circuit_svg(circuit))
+    left, right = st.columns(2, gap="medium")
+    with left:
+        st.markdown("**Stabilizer generators:** X on a vertex, Z on its neighbours")
+        width = max(map(len, graph.labels))
+        rows = zip(graph.labels, stabilizer_generators(graph), strict=True)
+        st.code(
+            "\n".join(f"+{paulis}  # {label:>{width}}" for label, paulis in rows), language=None
+        )
+    with right:
+        st.markdown("**The circuit in Stim:** qubit i is the vertex of generator i")
+        st.code(circuit.to_stim(), language=None, wrap_lines=True)

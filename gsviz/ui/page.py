@@ -1,0 +1,65 @@
+"""What every page does first, and how it talks to the browser code."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import streamlit as st
+
+from gsviz.ui import bundle
+from gsviz.ui.jobs import POOL
+from gsviz.ui.requests import COMMON_HANDLERS
+from gsviz.ui.session import Handler, Session
+
+PAGES = {"Explore": "app.py"}
+
+_CHANNEL = "gsviz_channel"
+
+
+@st.cache_resource(scope="session", show_spinner=False, on_release=lambda old: old.jobs.stop())
+def _session() -> Session:
+    return Session()
+
+
+@dataclass(frozen=True)
+class Page:
+    session: Session
+
+    def view(self, name: str, key: str = "", **properties: object) -> None:
+        """Mounts a view of web/main.js. Properties must be plain JSON."""
+        _mount(key or name, {"view": name, "properties": properties})
+
+    def publish(self, **results: object) -> None:
+        """Acknowledges the browser's state and hands it the page's results. Once per run."""
+        message = self.session.message() | {"results": results}
+        with st.container(key="plumbing_out"):
+            _mount(_CHANNEL, {"view": "channel", "properties": message})
+
+
+@contextmanager
+def open_page(name: str, handlers: Mapping[str, Handler] | None = None) -> Iterator[Page]:
+    """A deep link runs a page without app.py, so each page sets everything up."""
+    st.set_page_config(f"{name} · gsviz", bundle.WEB / "icon.svg", layout="wide")
+    st.html(bundle.WEB / "page.css")
+    with st.container(key="plumbing_in"):
+        st.components.v2.component("gsviz_library", js=bundle.library_script())(key="library")
+    with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.html('<span class="brand">gsviz</span>', width="content")
+        for title, script in PAGES.items():
+            with st.container(key="here" if title == name else None, width="content"):
+                st.page_link(script, label=title)
+    session = _session()
+    session.jobs.begin_run()
+    if message := (st.session_state.get(_CHANNEL) or {}).get("message"):
+        session.receive(message)
+    session.answer({**COMMON_HANDLERS, **(handlers or {})})
+    yield Page(session)
+    session.jobs.end_run()
+    POOL.warm()
+
+
+def _mount(key: str, data: dict[str, object]) -> None:
+    """The library is sent once; a slot is a few lines that call it, and is cheap to send again."""
+    script = (bundle.WEB / "slot.js").read_text(encoding="utf-8")
+    slot = st.components.v2.component("gsviz_slot", js=script)
+    slot(key=key, data=data, on_message_change=lambda: None)

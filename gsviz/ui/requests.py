@@ -1,0 +1,108 @@
+"""The requests that the browser can make on every page."""
+
+import base64
+import re
+from functools import cache
+from pathlib import PurePath
+from typing import Any
+
+from gsviz.core.errors import InputError
+from gsviz.core.families import WORKED_EXAMPLE, build_family
+from gsviz.core.progress import Progress
+from gsviz.formats.builder import Reading
+from gsviz.formats.reader import read_graph
+from gsviz.formats.registry import READERS
+from gsviz.pictures.placement import fresh_workspace
+from gsviz.ui import downloads
+from gsviz.ui.jobs import Outcome
+from gsviz.ui.session import Handler, Request, Session
+
+_EXAMPLES = {
+    "path:6": "Path",
+    "ring:5": "Ring",
+    "star:6": "Star (GHZ)",
+    "complete:6": "Complete",
+    "wheel:7": "Wheel",
+    "grid:3x3": "Grid",
+    "bipartite:3x3": "Bipartite",
+    "petersen": "Petersen",
+    "prism:3": "Prism",
+    "repeater:4": "Repeater",
+    "regular:3,8,1": "Regular",
+    "random:8,0.6,1": "Random",
+    "qaoa:3": "QAOA",
+}
+# Shorter text reads in a blink, unless it is a family that asks for a huge graph.
+_QUICK_INPUT = 20_000
+
+
+def value_of(outcome: Outcome) -> Any:
+    """The job's result, or None while it runs."""
+    if outcome.status not in ("running", "done"):
+        raise InputError(outcome.reason)
+    return outcome.value
+
+
+def _read_input(data: str | bytes, format: str | None, suffix: str, _: Progress) -> Reading:
+    return read_graph(data, format, suffix)
+
+
+def _read(session: Session, request: Request) -> object:
+    if "file" in request:
+        request["text"] = base64.b64decode(request.pop("file"))
+    data, suffix = request["text"], PurePath(request.get("name", "")).suffix
+    large_family = len(data) < 60 and any(len(word) > 2 for word in re.findall(r"\d+", str(data)))
+    quick = len(data) < _QUICK_INPUT and not large_family
+    arguments = data, request.get("format") or None, suffix
+    reading = value_of(session.jobs.ask("read", _read_input, *arguments, quick=quick))
+    return reading and {
+        "workspace": session.for_browser(
+            reading.workspace or fresh_workspace(reading.graph, reading.family)
+        ),
+        "summary": reading.summary,
+        "notes": list(reading.notes),
+    }
+
+
+@cache
+def _catalogue() -> dict[str, object]:
+    examples = [("Greedy sticks", "", fresh_workspace(WORKED_EXAMPLE))]
+    examples += [
+        (title, text, fresh_workspace(build_family(text), text))
+        for text, title in _EXAMPLES.items()
+    ]
+    return {
+        "examples": [
+            {"title": title, "text": text, "workspace": workspace.to_json()}
+            for title, text, workspace in examples
+        ],
+        "readers": {name: reader.title for name, reader in READERS.items()},
+        "downloads": downloads.menu(),
+    }
+
+
+def _download(session: Session, request: Request) -> object:
+    workspace = session.workspace
+    quick = workspace.editable and request["group"] == "graph"
+    arguments = request["group"], request["format"], workspace, request["look"]
+    file = value_of(session.jobs.ask("download", downloads.make, *arguments, quick=quick))
+    return file and {"name": file[0], "data": base64.b64encode(file[1]).decode()}
+
+
+def _stop(session: Session, _: Request) -> object:
+    session.jobs.stop()
+    return True
+
+
+def _retry(session: Session, _: Request) -> object:
+    session.jobs.retry()
+    return True
+
+
+COMMON_HANDLERS: dict[str, Handler] = {
+    "catalogue": lambda session, request: _catalogue(),
+    "read": _read,
+    "download": _download,
+    "stop": _stop,
+    "retry": _retry,
+}

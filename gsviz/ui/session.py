@@ -1,0 +1,101 @@
+"""What the server knows of one browser tab.
+
+The browser owns the workspace and sends it whole, under a rising revision, until the server
+acknowledges it. So no click can be lost or arrive out of order. Requests travel the same way.
+"""
+
+import secrets
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from gsviz.core.errors import InputError
+from gsviz.core.families import WORKED_EXAMPLE
+from gsviz.core.workspace import Workspace
+from gsviz.pictures.placement import fresh_workspace
+from gsviz.ui.jobs import Jobs
+
+Request = dict[str, Any]
+# Gives the reply, or None while its job still runs.
+Handler = Callable[["Session", Request], object]
+
+# Graphs too large for the editor stay on the server; this many can be reached by undo.
+_HELD_GRAPHS = 4
+
+
+@dataclass
+class Session:
+    workspace: Workspace = field(default_factory=lambda: fresh_workspace(WORKED_EXAMPLE))
+    options: dict[str, Any] = field(default_factory=dict)
+    jobs: Jobs = field(default_factory=Jobs)
+    notice: dict[str, object] | None = None
+    identity: str = field(default_factory=lambda: secrets.token_hex(8))
+    revision: int = 0
+    _held: dict[str, Workspace] = field(default_factory=dict)
+    _last_sent: object = None
+    _requests: dict[int, Request] = field(default_factory=dict)
+    _replies: dict[int, dict[str, object]] = field(default_factory=dict)
+
+    def receive(self, message: Mapping[str, Any]) -> None:
+        if message["revision"] <= self.revision:
+            return
+        self.revision, self.options = message["revision"], message["options"]
+        if message["workspace"] != self._last_sent:
+            self._last_sent = message["workspace"]
+            self._adopt(message["workspace"])
+        self._requests |= {request["id"]: request for request in message["requests"]}
+        waiting = set(message["waiting"])
+        self._replies = {n: reply for n, reply in self._replies.items() if n in waiting}
+        self._requests = {
+            n: request
+            for n, request in self._requests.items()
+            if n in waiting and n not in self._replies
+        }
+
+    def answer(self, handlers: Mapping[str, Handler]) -> None:
+        for number, request in list(self._requests.items()):
+            try:
+                if request["kind"] not in handlers:
+                    raise InputError("this page cannot do that")
+                if (value := handlers[request["kind"]](self, request)) is None:
+                    continue
+                self._replies[number] = {"value": value}
+            except InputError as error:
+                self._replies[number] = {"error": str(error)}
+            del self._requests[number]
+
+    def message(self) -> dict[str, object]:
+        return {
+            "session": self.identity,
+            "revision": self.revision,
+            "seed": None if self.revision else self.for_browser(self.workspace),
+            "replies": {str(number): reply for number, reply in self._replies.items()},
+            "notice": self.notice,
+            "activity": self.jobs.activity(),
+            "interruption": self.jobs.interruption(),
+        }
+
+    def for_browser(self, workspace: Workspace) -> dict[str, object]:
+        if workspace.editable:
+            return workspace.to_json()
+        known = (token for token, held in self._held.items() if held is workspace)
+        token = next(known, secrets.token_hex(8))
+        self._held = dict([*self._held.items(), (token, workspace)][-_HELD_GRAPHS:])
+        graph = workspace.start
+        return {"token": token, "order": graph.order, "edgeCount": graph.edge_count}
+
+    def tell(self, text: str, *, replace_workspace: bool = False) -> None:
+        """Shows a warning once."""
+        replacement = self.for_browser(self.workspace) if replace_workspace else None
+        self.notice = {"id": secrets.token_hex(4), "text": text, "workspace": replacement}
+
+    def _adopt(self, data: Any) -> None:
+        try:
+            if "token" not in data:
+                self.workspace = Workspace.from_json(data)
+            elif data["token"] in self._held:
+                self.workspace = self._held[data["token"]]
+            else:
+                raise InputError("the server no longer holds that large graph; open its file again")
+        except InputError as error:
+            self.tell(str(error), replace_workspace=True)

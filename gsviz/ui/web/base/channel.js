@@ -1,0 +1,112 @@
+// The line to Python (ui/session.py). One message is in flight at a time, and it is sent again
+// until it is acknowledged. Each holds the whole state, so a lost one loses nothing.
+import { Workspace } from "../graph/workspace.js";
+import { sentence } from "./dom.js";
+import { store } from "./store.js";
+
+const RESEND_MS = 2000;
+const POLL_MS = 200;
+
+class Channel {
+  #post = null;
+  #session = null;
+  #revision = 0;
+  #acknowledged = 0;
+  #sent = {};
+  #timer = 0;
+  #lastRequest = 0;
+  #requests = new Map();
+  #lastNotice = null;
+  #seenWorkspace = null;
+
+  /** Whether Python has seen everything, and has nothing more to say. */
+  get idle() {
+    const heard = this.#acknowledged === this.#revision && !this.#hasNews();
+    return heard && !store.activity && !this.#requests.size;
+  }
+
+  get hasSeenWorkspace() {
+    return this.#seenWorkspace === store.workspace;
+  }
+
+  request(kind, details = {}) {
+    return new Promise((resolve, reject) => {
+      const id = ++this.#lastRequest;
+      this.#requests.set(id, { body: { id, kind, ...details }, sentAt: null, resolve, reject });
+      this.flush();
+    });
+  }
+
+  receive(message, post) {
+    this.#post = post;
+    if (message.session !== this.#session) this.#meetNewSession();
+    this.#session = message.session;
+    this.#acknowledged = Math.max(this.#acknowledged, message.revision);
+    const { results, activity, interruption, notice } = message;
+    // A new session answers for its default graph until it has heard of ours.
+    if (message.revision || !store.workspace) Object.assign(store, { results, activity, interruption });
+    if (!store.workspace) store.workspace = Workspace.fromJSON(message.seed);
+    if (notice && notice.id !== this.#lastNotice) {
+      this.#lastNotice = notice.id;
+      if (notice.workspace) store.workspace = Workspace.fromJSON(notice.workspace);
+      store.notice = { kind: "warning", text: sentence(notice.text), notes: [] };
+    }
+    this.#settleRequests(message.replies);
+    if (this.#acknowledged === this.#revision) {
+      this.#seenWorkspace = this.#sent.workspace;
+      clearTimeout(this.#timer);
+      if (activity || this.#requests.size) this.#timer = setTimeout(() => this.#send(), POLL_MS);
+    }
+    store.notify();
+  }
+
+  flush() {
+    if (this.#post && this.#acknowledged === this.#revision && this.#hasNews()) this.#send();
+  }
+
+  #meetNewSession() {
+    this.#acknowledged = this.#revision;
+    this.#sent = {};
+    for (const request of this.#requests.values()) request.sentAt = null;
+  }
+
+  #hasNews() {
+    const { workspace, options, waiting } = this.#sent;
+    const changed = workspace !== store.workspace || options !== store.options;
+    return changed || waiting !== [...this.#requests.keys()].join();
+  }
+
+  #send(patience = RESEND_MS) {
+    const undelivered = [...this.#requests.values()].filter(
+      ({ sentAt }) => sentAt === null || sentAt > this.#acknowledged,
+    );
+    const waiting = [...this.#requests.keys()];
+    const { workspace, options } = store;
+    const revision = ++this.#revision;
+    for (const request of undelivered) request.sentAt ??= revision;
+    this.#sent = { workspace, options, waiting: waiting.join() };
+    const requests = undelivered.map(({ body }) => body);
+    this.#post({ revision, workspace: workspace.toJSON(), options, requests, waiting });
+    const extra = requests.reduce((sum, body) => sum + (body.file ?? body.text ?? "").length, 0) / 1000;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#send(Math.min(2 * patience, 8000)), patience + extra);
+  }
+
+  #settleRequests(replies) {
+    for (const [id, { resolve, reject }] of this.#requests) {
+      const reply = replies[id];
+      if (!reply) continue;
+      this.#requests.delete(id);
+      if ("error" in reply) reject(new Error(sentence(reply.error)));
+      else resolve(reply.value);
+    }
+  }
+}
+
+export const channel = new Channel();
+// After the views, so that a click shows before it is sent.
+store.subscribe(() => queueMicrotask(() => channel.flush()));
+
+export function warn(error) {
+  store.tell("warning", error.message);
+}

@@ -1,0 +1,92 @@
+// Builds elements. Children go in as text or nodes, never as markup, so labels stay text.
+
+function fill(element, classes, attributes, children) {
+  if (classes.length) element.setAttribute("class", classes.join(" "));
+  for (const [name, value] of Object.entries(attributes ?? {})) {
+    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    else if (value !== false && value != null) element.setAttribute(name, value === true ? "" : value);
+  }
+  element.append(...children.flat().filter((child) => child != null && child !== false));
+  return element;
+}
+
+export function h(selector, attributes, ...children) {
+  const [tag, ...classes] = selector.split(".");
+  return fill(document.createElement(tag), classes, attributes, children);
+}
+
+export function svg(selector, attributes, ...children) {
+  const [tag, ...classes] = selector.split(".");
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  return fill(element, classes, attributes, children);
+}
+
+export function button(label, onclick, attributes = {}) {
+  return h("button", { type: "button", onclick, ...attributes }, label);
+}
+
+/** A row of buttons of which one is pressed. Choices are [value, label, hint]. */
+export function segmented(name, choices, onChoose) {
+  const buttons = choices.map(([value, label, title]) => button(label, () => onChoose(value), { title }));
+  const element = h("div.segmented", { role: "group", "aria-label": name }, buttons);
+  element.show = (chosen) =>
+    buttons.forEach((each, i) => each.setAttribute("aria-pressed", choices[i][0] === chosen));
+  return element;
+}
+
+/** Replaces an element's children only if `key` changed, so that focus and hover survive. */
+export function renderIfChanged(element, key, children) {
+  const text = JSON.stringify(key);
+  if (element.renderedFor === text) return;
+  element.renderedFor = text;
+  element.replaceChildren(...[children()].flat(2).filter((child) => child != null && child !== false));
+}
+
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/** Listens on the whole page for as long as `owner` is on it, except while the user types. */
+export function onPage(owner, type, listener) {
+  const guarded = (event) => {
+    if (!owner.isConnected) return removeEventListener(type, guarded);
+    const path = event.composedPath();
+    const typing = path[0].matches?.("textarea, input:not([type=range], [type=checkbox])");
+    if (!typing && !path.some((node) => node.tagName === "DIALOG")) listener(event);
+  };
+  addEventListener(type, guarded);
+}
+
+export function counted(count, singular, plural = `${singular}s`) {
+  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
+}
+
+export function shortened(text, longest) {
+  const characters = [...text];
+  return characters.length > longest ? `${characters.slice(0, longest - 1).join("")}…` : text;
+}
+
+export function sentence(text) {
+  return text[0].toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");
+}
+
+export function clamp(value, lowest, highest) {
+  return Math.min(Math.max(value, lowest), highest);
+}
+
+export function bytesOf(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+export function saveFile(name, content) {
+  const href = URL.createObjectURL(new Blob([content]));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function prefersStillness() {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
+}

@@ -1,0 +1,61 @@
+// Says in words what a step does.
+import { counted, shortened } from "../base/dom.js";
+import { difference } from "./graph.js";
+
+export function moveName([kind, ...labels]) {
+  const [v, w] = labels.map((label) => shortened(label, 14));
+  if (kind === "lc") return `LC ${v}`;
+  if (kind === "flip") return `CZ ${v}–${w}`;
+  if (kind === "pivot") return `pivot ${v}–${w}`;
+  return `measure ${kind === "delete" ? "Z" : kind.toUpperCase()} ${v}`;
+}
+
+export function signed(change) {
+  const sign = change > 0 ? "+" : change < 0 ? "−" : "±";
+  return `${sign}${counted(Math.abs(change), "edge")}`;
+}
+
+function names(graph, vertices) {
+  const shown = vertices.slice(0, 8).map((v) => shortened(graph.labels[v], 14));
+  return shown.join(", ") + (vertices.length > 8 ? ` and ${vertices.length - 8} more` : "");
+}
+
+function changes(before, after) {
+  const { added, removed } = difference(before, after);
+  const parts = [
+    removed.length && `${counted(removed.length, "edge")} removed`,
+    added.length && `${counted(added.length, "edge")} added`,
+  ];
+  return parts.filter(Boolean).join(", ") || "nothing changes";
+}
+
+/** The title and the text for a frame of the player; stage 2 tells the whole step. */
+export function describe({ step, move, part, parts, before, after, stage, backwards }) {
+  const title = moveName(move) + (parts > 1 ? `, step ${part + 1} of ${parts}: ${moveName(step)}` : "");
+  if (backwards) return [`Back over ${title}`, `${changes(before, after)}.`];
+  const v = before.index(step[1]);
+  const neighbours = before.neighbours(v);
+  const [centre, around] = [names(before, [v]), names(before, neighbours)];
+  if (step[0] === "flip") return [title, `${changes(before, after)}, by one two-qubit gate.`];
+  if (!neighbours.length) return [title, `${centre} has no neighbours, so the graph stays as it is.`];
+  if (step[0] === "delete") {
+    if (stage === 0) return [title, `${centre} is joined to ${around}.`];
+    return [title, `${changes(before, after)}. If the outcome is −1, Z on ${around} corrects it.`];
+  }
+  if (stage === 0) return [title, `the neighbourhood of ${centre} is ${around}.`];
+  if (stage === 1) return [title, `among ${around}, edges go and missing edges come: ${changes(before, after)}.`];
+  const gates = `${SETTINGS.centreGate} on ${centre}, ${SETTINGS.neighbourGate} on ${around}`;
+  return [title, `${changes(before, after)}. Single-qubit gates: ${gates}.`];
+}
+
+/** The caption that stays when the player has come to rest. */
+export function describeLast({ steps, graphs }, position) {
+  const [before, after] = graphs.slice(position - 1, position + 1);
+  const { move, parts, part } = steps[position - 1];
+  const isolated = !graphs[position - parts]?.neighbours(after.index(move[1])).length;
+  if (parts === 1 || part < parts - 1 || isolated) return describe({ ...steps[position - 1], before, after, stage: 2 });
+  const all = steps.slice(position - parts, position);
+  const gates = `Each LC is ${SETTINGS.centreGate} on its vertex and ${SETTINGS.neighbourGate} on the neighbours.`;
+  const sequence = all.map(({ step }) => moveName(step)).join(", ");
+  return [moveName(move), `${sequence}: ${changes(graphs[position - parts], after)}. ${gates}`];
+}

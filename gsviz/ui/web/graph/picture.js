@@ -1,0 +1,144 @@
+// Draws a graph large, at rest or in the middle of a step. It knows nothing of tools.
+import { clamp, h, setText, shortened, svg } from "../base/dom.js";
+import { signed } from "./captions.js";
+import { controlPoint, pathOf, pointOn } from "./curves.js";
+import { difference } from "./graph.js";
+
+const WIDEST = 1.25;
+const INSIDE_CHARACTERS = 3;
+
+export class Picture {
+  vertices = [];
+  #layers = Object.fromEntries(
+    ["kept", "spokes", "removed", "added"].map((name) => [name, svg(`path.edges.${name}`)]),
+  );
+  #vertexLayer = svg("g");
+  #badge = h("div.badge", { hidden: true });
+  #size = [0, 0];
+  #scene = null;
+  #curves = new Map();
+  #placedFor = null;
+
+  constructor(name) {
+    this.canvas = svg("svg", { role: "group", tabindex: -1, "aria-label": name }, Object.values(this.#layers), this.#vertexLayer);
+    this.element = h("div.picture", null, this.canvas, this.#badge);
+    new ResizeObserver(([{ contentRect }]) => {
+      this.#size = [contentRect.width, contentRect.height];
+      this.#placedFor = null;
+      if (this.#scene) this.draw(this.#scene);
+    }).observe(this.element);
+  }
+
+  /** A scene is {positions, frame, preview, selected}; a preview is {vertex, after}. */
+  draw(scene) {
+    this.#scene = scene;
+    const { positions, frame, preview, selected } = scene;
+    const { graph, step, stage, progress } = frame;
+    this.#place(graph.labels, positions);
+    const before = frame.before ?? graph;
+    const { added, removed, kept } = difference(before, frame.after ?? preview?.after ?? graph);
+    const centres = step ? step.slice(1).map((label) => graph.index(label)) : preview ? [preview.vertex] : [];
+    const around = centres.length === 1 && !preview?.pair ? before.neighbours(centres[0]) : [];
+    const glow = !step ? 0.6 : [progress, 1, 1 - progress][stage];
+    const change = !step ? 0 : [0, progress, 1][stage];
+    const show = (name, edges, share = 1) =>
+      this.#layers[name].setAttribute("d", edges.map(([u, v]) => pathOf(this.curve(u, v), share)).join(""));
+
+    const early = step && stage === 0;
+    show("kept", [...kept, ...(early ? removed : []), ...(stage === 2 ? added : [])]);
+    show("spokes", step?.[0] === "lc" ? around.map((u) => [u, centres[0]]) : []);
+    show("removed", early ? [] : removed);
+    show("added", early ? [] : added, step ? change : 1);
+    // Held at the end of its stage, a removed edge stays as a trace, so that a class can see it.
+    this.#layers.removed.style.opacity = !step ? 1 : stage === 2 ? 0.25 * glow : 1 - 0.75 * change;
+    this.#layers.added.style.opacity = stage === 2 ? glow : step ? 1 : 0.75;
+    this.#layers.spokes.style.opacity = glow;
+    this.element.style.setProperty("--glow", glow);
+    this.element.dataset.stage = step ? stage : "rest";
+    this.vertices.forEach((vertex, v) => {
+      vertex.classList.toggle("centre", centres.includes(v));
+      vertex.classList.toggle("around", around.includes(v));
+      vertex.classList.toggle("selected", v === selected);
+      const joined = graph.neighbours(v).map((u) => graph.labels[u]);
+      vertex.setAttribute("aria-description", joined.length ? `joined to ${joined.join(", ")}` : "isolated");
+    });
+    this.#badge.hidden = Boolean(step) || !preview;
+    if (!this.#badge.hidden) {
+      const [x, y] = this.points[preview.vertex];
+      const above = y > this.radius + 40;
+      setText(this.#badge, signed(added.length - removed.length));
+      this.#badge.style.left = `${clamp(x, 44, this.#size[0] - 44)}px`;
+      this.#badge.style.top = `${y + (above ? -1 : 1) * (this.radius + 22)}px`;
+    }
+  }
+
+  curve(first, second) {
+    const [u, v] = first < second ? [first, second] : [second, first];
+    const key = u * this.points.length + v;
+    if (!this.#curves.has(key)) {
+      this.#curves.set(key, [this.points[u], controlPoint(this.points, u, v, this.radius + 3), this.points[v]]);
+    }
+    return this.#curves.get(key);
+  }
+
+  /** Where a pointer event happened, in pixels of the picture. */
+  pixelOf({ clientX, clientY }) {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  positionOf(pixel) {
+    return pixel.map((x, i) => (x - this.#size[i] / 2) / this.span[i] + 0.5);
+  }
+
+  vertexNear([x, y], reach) {
+    const distances = this.points.map(([a, b]) => Math.hypot(a - x, b - y));
+    const nearest = Math.min(...distances);
+    return nearest <= Math.max(reach, this.radius + 3) ? distances.indexOf(nearest) : null;
+  }
+
+  edgeNear([x, y], graph) {
+    return graph.edges.find(([u, v]) => {
+      for (let t = 0; t <= 1; t += 0.01) {
+        const [a, b] = pointOn(this.curve(u, v), t);
+        if (Math.hypot(a - x, b - y) < 8) return true;
+      }
+      return false;
+    });
+  }
+
+  #place(labels, positions) {
+    if (this.#placedFor?.labels === labels && this.#placedFor.positions === positions) return;
+    this.#placedFor = { labels, positions };
+    this.#curves.clear();
+    const side = Math.min(...this.#size);
+    // Neither the margin nor the frame depends on the graph, so an edit moves no vertex.
+    const margin = clamp(side * 0.1, 26, 60);
+    const [width, height] = this.#size.map((length) => Math.max(length - 2 * margin, 1));
+    this.span = [Math.min(width, height * WIDEST), Math.min(height, width * WIDEST)];
+    this.radius = clamp(Math.min(side * 0.052, (side * 1.25) / (labels.length + 1)), 8.5, 34);
+    this.points = positions.map((point) => point.map((x, i) => this.#size[i] / 2 + (x - 0.5) * this.span[i]));
+    this.element.style.setProperty("--stroke", `${clamp(this.radius / 7, 1.2, 4.5)}px`);
+    while (this.vertices.length > labels.length) this.vertices.pop().remove();
+    while (this.vertices.length < labels.length) {
+      const parts = [svg("circle.halo"), svg("circle.disc"), svg("text"), svg("title")];
+      this.vertices.push(this.#vertexLayer.appendChild(svg("g.vertex", null, parts)));
+    }
+    this.vertices.forEach((vertex, v) => this.#dress(vertex, labels[v], this.points[v]));
+  }
+
+  #dress(vertex, label, [x, y]) {
+    const [halo, disc, text, title] = vertex.children;
+    const length = [...label].length;
+    const inside = length <= INSIDE_CHARACTERS;
+    vertex.setAttribute("transform", `translate(${x} ${y})`);
+    vertex.setAttribute("aria-label", `vertex ${label}`);
+    halo.setAttribute("r", this.radius * 1.45);
+    disc.setAttribute("r", this.radius);
+    text.classList.toggle("beside", !inside);
+    text.setAttribute("y", inside ? 0 : this.radius + 11);
+    text.setAttribute("font-size", inside ? this.radius * (length < 3 ? 1.05 : 0.8) : clamp(this.radius * 0.7, 11, 18));
+    setText(text, shortened(label, 14));
+    setText(title, length > 14 ? label : "");
+  }
+}

@@ -1,0 +1,133 @@
+// A graph, where its vertices stand, and the moves made on it. Every edit returns a new workspace.
+import { clamp } from "../base/dom.js";
+import { Graph, stepsOf } from "./graph.js";
+
+/** A graph too large for the editor. It stays on the server, under a token. */
+class HeldWorkspace {
+  editable = false;
+
+  constructor(summary) {
+    this.summary = summary;
+  }
+
+  toJSON() {
+    return this.summary;
+  }
+}
+
+/** The moves as single steps. `ends[k]` is how many steps the first k moves take. */
+export class Timeline {
+  constructor(start, moves, earlier = null) {
+    Object.assign(this, { start, moves, steps: [], graphs: [start], ends: [0] });
+    let shared = earlier?.start === start;
+    moves.forEach((move, number) => {
+      shared &&= earlier.moves[number] === move;
+      stepsOf(move).forEach((step, part, all) => {
+        this.steps.push({ step, move, number, part, parts: all.length });
+        this.graphs.push(shared ? earlier.graphs[this.steps.length] : this.graphs.at(-1).after(step));
+      });
+      this.ends.push(this.steps.length);
+    });
+  }
+
+  /** Where the walk that stands at `position` entered its orbit. */
+  entryBefore(position) {
+    return this.steps.slice(0, position).findLastIndex(({ step }) => step[0] !== "lc") + 1;
+  }
+}
+
+export class Workspace {
+  editable = true;
+
+  constructor(start, positions, moves = [], cursor = 0, earlier = null) {
+    Object.assign(this, { start, positions, moves, cursor });
+    const same = earlier?.start === start && earlier.moves === moves;
+    this.timeline = same ? earlier : new Timeline(start, moves, earlier);
+    this.position = this.timeline.ends[cursor];
+    this.current = this.timeline.graphs[this.position];
+  }
+
+  static fromJSON(data) {
+    if (data.token) return new HeldWorkspace(data);
+    return new Workspace(Graph.fromJSON(data), data.positions, data.moves, data.cursor);
+  }
+
+  toJSON() {
+    return { ...this.start.toJSON(), positions: this.positions, moves: this.moves, cursor: this.cursor };
+  }
+
+  get entry() {
+    return this.timeline.graphs[this.timeline.entryBefore(this.position)];
+  }
+
+  #with(changes) {
+    const { start, positions, moves, cursor } = { ...this, ...changes };
+    return new Workspace(start, positions, moves, cursor, this.timeline);
+  }
+
+  at(cursor) {
+    return cursor === this.cursor ? this : this.#with({ cursor: clamp(cursor, 0, this.moves.length) });
+  }
+
+  /** Drops the moves after the cursor. Past the limit, the oldest become part of the start. */
+  play(newMoves) {
+    if (!newMoves.length) return this;
+    const moves = [...this.moves.slice(0, this.cursor), ...newMoves];
+    const oldest = moves.splice(0, Math.max(0, moves.length - SETTINGS.historyMoves));
+    return this.#with({ start: this.start.afterAll(oldest.flatMap(stepsOf)), moves, cursor: moves.length });
+  }
+
+  /** Before the first move, drawing shapes the start; after it, an edge is a CZ in the history. */
+  toggleEdge(first, second) {
+    const flip = ["flip", first, second];
+    return this.cursor ? this.play([flip]) : new Workspace(this.start.after(flip), this.positions);
+  }
+
+  moveVertex(v, point) {
+    return this.#with({ positions: this.positions.with(v, inSquare(point)) });
+  }
+
+  addVertex(point = this.#emptiestPoint()) {
+    if (this.start.order >= SETTINGS.editorVertices) {
+      throw new Error(`The editor holds at most ${SETTINGS.editorVertices} vertices. Paste a larger graph instead.`);
+    }
+    const { labels } = this.start;
+    const numbers = labels.filter((label) => /^\d{1,9}$/.test(label)).map(Number);
+    let label = Math.max(-1, ...numbers) + 1;
+    while (labels.includes(`${label}`)) label++;
+    const start = this.start.on([...labels, `${label}`]);
+    return this.#with({ start, positions: [...this.positions, inSquare(point)] });
+  }
+
+  /** The history starts again, because its moves may need the vertex. */
+  removeVertex(v) {
+    return new Workspace(this.current.on(this.start.labels.toSpliced(v, 1)), this.positions.toSpliced(v, 1));
+  }
+
+  renameVertex(v, text) {
+    const [old, label] = [this.start.labels[v], text.trim()];
+    if (label === old) return this;
+    if (!label) throw new Error("A label cannot be empty.");
+    if (this.start.index(label) >= 0) throw new Error(`Another vertex is already called “${label}”.`);
+    if ([...label].length > SETTINGS.labelLength) {
+      throw new Error(`A label has at most ${SETTINGS.labelLength} characters.`);
+    }
+    if (/[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u.test(label)) {
+      throw new Error("A label cannot hold a control character.");
+    }
+    const renamed = ([kind, ...labels]) => [kind, ...labels.map((each) => (each === old ? label : each))];
+    const start = new Graph(this.start.labels.with(v, label), this.start.matrix);
+    return this.#with({ start, moves: this.moves.map(renamed) });
+  }
+
+  #emptiestPoint() {
+    const room = ([x, y]) => Math.min(0.3, ...this.positions.map(([a, b]) => Math.hypot(a - x, b - y)));
+    const score = (point) => room(point) - 0.05 * Math.hypot(point[0] - 0.5, point[1] - 0.5);
+    const grid = Array.from({ length: 17 * 17 }, (_, i) => [(i % 17) / 16, Math.floor(i / 17) / 16]);
+    return grid.reduce((best, point) => (score(point) > score(best) ? point : best));
+  }
+}
+
+function inSquare(point) {
+  return point.map((x) => Math.round(clamp(x, 0, 1) * 1000) / 1000);
+}

@@ -1,0 +1,62 @@
+// Mounts views. SETTINGS, which holds the limits and the styles, comes from bundle.py.
+import { channel } from "./base/channel.js";
+import { h } from "./base/dom.js";
+import { store } from "./base/store.js";
+import { constraintsView } from "./views/constraints.js";
+import { exploreView } from "./views/explore.js";
+import { figureView } from "./views/figure.js";
+import { galleryView } from "./views/gallery.js";
+import { pathsView } from "./views/paths.js";
+
+// A view fills its root once, and returns the function that brings it up to date.
+const VIEWS = {
+  constraints: constraintsView,
+  explore: exploreView,
+  figure: figureView,
+  gallery: galleryView,
+  paths: pathsView,
+};
+
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(SETTINGS.styles);
+const mounted = new Map();
+
+function isDark(element) {
+  const probe = document.createElement("canvas").getContext("2d");
+  probe.fillStyle = getComputedStyle(element).getPropertyValue("--st-background-color") || "#fff";
+  return parseInt(probe.fillStyle.slice(3, 5), 16) < 128;
+}
+
+function refresh(view) {
+  view.root.className = `root ${store.options.dark ? "dark" : "light"}`;
+  if (!store.workspace) return;
+  view.update ??= VIEWS[view.name](view.root);
+  view.update(view.properties);
+}
+
+store.subscribe(() => {
+  for (const [parent, view] of mounted) {
+    if (view.root.isConnected) refresh(view);
+    else mounted.delete(parent);
+  }
+});
+
+function mount({ parentElement, data, setStateValue }) {
+  if (data.view === "channel") {
+    channel.receive(data.properties, (message) => setStateValue("message", message));
+    return;
+  }
+  if (!mounted.get(parentElement)?.root.isConnected) {
+    parentElement.adoptedStyleSheets = [sheet];
+    parentElement.querySelector(".root")?.remove();
+    mounted.set(parentElement, { name: data.view, root: parentElement.appendChild(h("div.root")) });
+  }
+  const view = mounted.get(parentElement);
+  view.properties = data.properties;
+  const dark = isDark(view.root);
+  if (dark !== store.options.dark) store.setOptions({ dark });
+  else refresh(view);
+}
+
+globalThis.gsviz = { mount, store, channel };
+dispatchEvent(new Event("gsviz-ready"));

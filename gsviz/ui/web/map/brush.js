@@ -1,0 +1,113 @@
+// The shapes that the map is made of.
+import { shortened } from "../base/dom.js";
+import { controlPoint, pointOn } from "../graph/curves.js";
+
+export const SMALLEST_PICTURE = 22;
+
+export class Brush {
+  #controls = new Map();
+
+  /** `positions` are the vertices' places in the unit square, in the model's order. */
+  constructor(context, model, positions, colours) {
+    Object.assign(this, { context, model, positions, colours });
+  }
+
+  /** A link inside one row bows, or it would hide behind the members between its ends. */
+  curve(from, to, bow = 0) {
+    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    const lift = Math.abs(dy) < 0.5 ? Math.min(Math.abs(dx) * 0.3, this.nodeSize * 1.5) + this.nodeSize * 0.35 : 0;
+    const aside = bow / (Math.hypot(dx, dy) || 1);
+    return [from, [from[0] + dx / 2 - dy * aside, from[1] + dy / 2 + dx * aside - lift], to];
+  }
+
+  stroke(curves, colour, width, dash = []) {
+    const { context } = this;
+    context.beginPath();
+    for (const [from, control, to] of curves) {
+      context.moveTo(...from);
+      context.quadraticCurveTo(...control, ...to);
+    }
+    Object.assign(context, { strokeStyle: colour, lineWidth: width, lineCap: "round" });
+    context.setLineDash(dash);
+    context.stroke();
+    context.setLineDash([]);
+  }
+
+  arrowhead(curve, colour) {
+    const [[x, y], [x2, y2]] = [pointOn(curve, 0.5), pointOn(curve, 0.51)];
+    this.#polygon([x, y], [9, 8, 8], [0, 2.4, -2.4], Math.atan2(y2 - y, x2 - x), colour);
+  }
+
+  star(centre, radius) {
+    const corners = [...Array(10).keys()];
+    const radii = corners.map((i) => (i % 2 ? radius * 0.45 : radius));
+    this.#polygon(centre, radii, corners.map((i) => (i * Math.PI) / 5), -Math.PI / 2, this.colours.minimum);
+  }
+
+  #polygon([x, y], radii, angles, turn, colour) {
+    const { context } = this;
+    context.beginPath();
+    radii.forEach((r, i) => context.lineTo(x + r * Math.cos(angles[i] + turn), y + r * Math.sin(angles[i] + turn)));
+    context.closePath();
+    Object.assign(context, { fillStyle: colour, strokeStyle: this.colours.panel, lineWidth: 2 });
+    context.stroke();
+    context.fill();
+  }
+
+  frame([x, y], size, colour, width, dash = []) {
+    const { context } = this;
+    context.beginPath();
+    context.roundRect(x - size / 2, y - size / 2, size, size, size * 0.16);
+    Object.assign(context, { strokeStyle: colour, lineWidth: width });
+    context.setLineDash(dash);
+    context.stroke();
+    context.setLineDash([]);
+  }
+
+  text(text, [x, y], colour, size, { weight = 400, align = "center", outline = true } = {}) {
+    const { context } = this;
+    context.font = `${weight} ${size}px "Source Sans", system-ui, sans-serif`;
+    Object.assign(context, { textAlign: align, textBaseline: "middle", lineJoin: "round", lineWidth: 4 });
+    Object.assign(context, { strokeStyle: this.colours.panel, fillStyle: colour });
+    if (outline) context.strokeText(text, x, y);
+    context.fillText(text, x, y);
+  }
+
+  linkLabel(vertices) {
+    return shortened(vertices.map((v) => shortened(this.model.graph.labels[v], 8)).join(","), 12);
+  }
+
+  /** A member as a small picture. `edges` replaces the node's own, to show one of its class. */
+  member(node, centre, size, edges = this.model.edgesOf(node)) {
+    const { context, colours, model } = this;
+    const cheapest = model.cheapest[node];
+    this.frame(centre, size, cheapest ? colours.minimum : colours.muted, cheapest ? 4 : 1.2);
+    context.fillStyle = colours.panel;
+    context.fill();
+    const labelled = size >= 110 && model.order <= 16;
+    const span = size * (labelled ? 0.78 : 0.74);
+    const at = (point) => point.map((x, i) => centre[i] + (x - 0.5) * span);
+    const points = this.positions.map(at);
+    const curves = edges.map(([u, v]) => [points[u], at(this.#control(u, v)), points[v]]);
+    this.stroke(curves, colours.ink, Math.min(2, Math.max(0.5, size / (model.order * 7))));
+    const radius = labelled ? Math.min(size / 15, 11) : Math.min(size / 22, size / (model.order + 6) / 1.2);
+    context.beginPath();
+    for (const [x, y] of points) {
+      context.moveTo(x + radius, y);
+      context.arc(x, y, radius, 0, 7);
+    }
+    context.fillStyle = colours.ink;
+    context.fill();
+    if (labelled) {
+      const style = { weight: 600, outline: false };
+      model.graph.labels.forEach((label, v) => this.text([...label].slice(0, 2).join(""), points[v], colours.panel, radius * 1.35, style));
+    }
+    if (cheapest) this.star([centre[0] + size * 0.48, centre[1] - size * 0.46], Math.min(12, 4 + size * 0.11));
+  }
+
+  #control(u, v) {
+    const key = u * this.model.order + v;
+    if (!this.#controls.has(key)) this.#controls.set(key, controlPoint(this.positions, u, v, 0.06));
+    return this.#controls.get(key);
+  }
+}

@@ -1,0 +1,87 @@
+// The layer of the map that changes with every step: paths, the current member, the one in focus.
+import { clamp, counted } from "../base/dom.js";
+import { pointOn } from "../graph/curves.js";
+import { SMALLEST_PICTURE } from "./brush.js";
+
+const ENLARGED = 150;
+
+/** How each kind of path looks: its colour's role, its dashes, and how far it bows aside. */
+export const PATH_STYLES = {
+  walked: { role: "current", dash: [], bow: 0 },
+  shortest: { role: "minimum", dash: [], bow: -22 },
+  greedy: { role: "greedy", dash: [9, 7], bow: 22 },
+  deeper: { role: "greedy", dash: [0.5, 7], bow: 44 },
+  deep: { role: "greedy", dash: [11, 7, 0.5, 7], bow: -44 },
+};
+
+/** Marks are {paths: [{style, nodes}], place, graph}; `focus` is a node or null. */
+export function paintMarks(brush, camera, { paths, place, graph }, focus) {
+  const { colours, model } = brush;
+  const size = (brush.nodeSize = camera.nodeSize);
+  const at = (node) => camera.pixelOf(node);
+  const pictures = size >= SMALLEST_PICTURE;
+  const lit = focus ?? place?.node ?? null;
+  const links = lit === null ? [] : [...model.linksOf(lit)];
+  const curves = links.map(([target]) => brush.curve(at(lit), at(target)));
+  brush.context.globalAlpha = focus === null ? 0.55 : 0.9;
+  brush.stroke(curves, colours.ink, 1.3);
+  brush.context.globalAlpha = 1;
+
+  for (const { style, nodes } of paths) {
+    const { role, dash, bow } = PATH_STYLES[style];
+    const hops = nodes.slice(1).flatMap((node, i) => (node === nodes[i] ? [] : [brush.curve(at(nodes[i]), at(node), bow)]));
+    brush.stroke(hops, colours[role], 3.5, dash);
+    for (const hop of hops) brush.arrowhead(hop, colours[role]);
+  }
+  const crossed = new Set([...paths.flatMap(({ nodes }) => nodes), ...links.map(([target]) => target)]);
+  if (pictures) for (const node of crossed) brush.member(node, at(node), size);
+  for (const { style, nodes } of paths) {
+    if (style === "greedy") brush.frame(at(nodes.at(-1)), Math.max(size, 10) + 9, colours.greedy, 3, [6, 4]);
+  }
+  const ours = (vertices) => (place?.node === lit ? vertices.map((v) => place.vertices.indexOf(v)) : vertices);
+  if (focus !== null) {
+    links.forEach(([, vertices], i) => {
+      brush.text(brush.linkLabel(ours(vertices)), pointOn(curves[i], 0.62), colours.ink, 15, { weight: 700 });
+    });
+  }
+  if (place) {
+    const shown = pictures ? size : 13;
+    if (pictures) brush.member(place.node, at(place.node), size, graph.edges);
+    brush.frame(at(place.node), shown + 2, colours.current, 4);
+    if (!pictures) brush.text("now", [at(place.node)[0], at(place.node)[1] - 18], colours.current, 15, { weight: 700 });
+  }
+  paintAxis(brush, camera);
+  if (focus !== null) paintEnlarged(brush, camera, focus, focus === place?.node ? graph.edges : model.edgesOf(focus));
+}
+
+function paintAxis(brush, camera) {
+  const { context, colours, model } = brush;
+  if (!model.levels.length) return;
+  const band = camera.scale[1] / model.levels.length;
+  const edge = camera.origin[0] - 8;
+  context.fillStyle = colours.panel;
+  context.fillRect(0, 0, edge, camera.height);
+  const every = Math.ceil(17 / band);
+  model.levels.forEach((level, i) => {
+    const top = camera.offset[1] + i * band;
+    const y = clamp(camera.height / 2, top + Math.min(band / 2, 40), top + band - Math.min(band / 2, 40));
+    if ((model.levels.length - 1 - i) % every) return;
+    const height = camera.zoom === 1 ? top + band / 2 : y;
+    brush.text(`${level}`, [edge - 3, height], colours.ink, 15, { weight: 600, align: "right" });
+  });
+  context.save();
+  context.rotate(-Math.PI / 2);
+  brush.text("edges", [-camera.height / 2, 8], colours.muted, 12);
+  context.restore();
+}
+
+/** Beside the node, so that its links stay in sight. */
+function paintEnlarged(brush, camera, node, edges) {
+  const [x, y] = camera.pixelOf(node);
+  brush.frame([x, y], Math.max(camera.nodeSize, 8) + 4, brush.colours.ink, 2.5);
+  if (camera.nodeSize >= ENLARGED * 0.75) return;
+  const gap = ENLARGED / 2 + camera.nodeSize / 2 + 26;
+  const centre = [x + (x + gap + ENLARGED / 2 < camera.width ? gap : -gap), clamp(y, ENLARGED / 2 + 14, camera.height - ENLARGED / 2 - 24)];
+  brush.member(node, centre, ENLARGED, edges);
+  brush.text(counted(edges.length, "edge"), [centre[0], centre[1] + ENLARGED / 2 + 12], brush.colours.ink, 15, { weight: 700 });
+}

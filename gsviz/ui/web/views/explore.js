@@ -1,0 +1,79 @@
+// Explore's first screen: the editor beside the map, the answer above, the history below.
+import { button, counted, h, onPage, prefersStillness, setText } from "../base/dom.js";
+import { store } from "../base/store.js";
+import { Editor } from "../graph/editor.js";
+import { Player } from "../graph/player.js";
+import { Caption, Strip } from "../graph/transport.js";
+import { currentPaths, orbitFacts, walk } from "./answers.js";
+import { drawHeadline, headlineParts } from "./headline.js";
+import { OrbitPane } from "./orbit_pane.js";
+import { Toolbar } from "./toolbar.js";
+
+export function exploreView(root) {
+  let toolChosenFor = null;
+  const player = new Player(drawFrame);
+  const editor = new Editor(store, {
+    onChange: () => {
+      toolChosenFor = store.workspace.timeline;
+      drawFrame();
+    },
+  });
+  const orbit = new OrbitPane();
+  const toolbar = new Toolbar({ picture: editor.picture, map: orbit.map });
+  const caption = new Caption(player);
+  const strip = new Strip("History", (cursor, gesture) => {
+    store.commit(store.workspace.at(cursor), gesture);
+    if (gesture) player.skip();
+  });
+  const headline = h("p.headline", { "aria-label": "The answer" });
+  const pathNamed = (style) => currentPaths()?.list.find((path) => path.style === style);
+  const playButtons = Object.entries({ greedy: "▶ Greedy path", shortest: "▶ Shortest way to a ★" }).map(
+    ([style, label]) => [style, button(label, () => walk(pathNamed(style).steps), { class: `play ${style}` })],
+  );
+  const working = h(
+    "div.working",
+    null,
+    h("div.panes", null, editor.element, orbit.element),
+    caption.element,
+    h("div.bar", null, strip.element, playButtons.map(([, each]) => each)),
+  );
+  const tooLarge = h("p.pane.too-large");
+  root.append(h("div.explore", null, toolbar.element, headline, working, tooLarge));
+  onPage(root, "gsviz-walk", () => root.scrollIntoView({ block: "nearest", behavior: prefersStillness() ? "auto" : "smooth" }));
+
+  let headlineFor = [];
+
+  function drawFrame() {
+    const { workspace, results } = store;
+    if (!workspace.editable || player.timeline !== workspace.timeline) return;
+    const { frame } = player;
+    editor.draw(frame);
+    caption.draw(frame, editor.hint, toolChosenFor === workspace.timeline);
+    orbit.draw(frame);
+    const state = [frame.graph, workspace, results];
+    if (state.some((part, i) => part !== headlineFor[i])) drawHeadline(headline, headlineParts(frame.graph.edges.length, frame.position === workspace.position));
+    headlineFor = state;
+  }
+
+  return () => {
+    const { workspace } = store;
+    toolbar.draw();
+    working.hidden = !workspace.editable;
+    tooLarge.hidden = workspace.editable;
+    if (!workspace.editable) {
+      const { order, edgeCount } = workspace.summary;
+      const unknown = orbitFacts()?.unknown;
+      drawHeadline(headline, headlineParts(edgeCount));
+      setText(
+        tooLarge,
+        `This graph has ${counted(order, "vertex", "vertices")}, and the editor draws at most ${SETTINGS.editorVertices}. ` +
+          `It is loaded all the same, for Export and the other pages.${unknown ? ` Here, ${unknown}.` : ""}`,
+      );
+      return;
+    }
+    player.follow(workspace.timeline, workspace.position);
+    drawFrame();
+    strip.draw(workspace.moves, workspace.cursor);
+    for (const [style, each] of playButtons) each.disabled = !pathNamed(style)?.steps.length;
+  };
+}

@@ -1,0 +1,116 @@
+// The map with its controls and its legend, kept in step with the player.
+import { button, counted, h, renderIfChanged, segmented, setText, svg } from "../base/dom.js";
+import { store } from "../base/store.js";
+import { MapCanvas } from "../map/canvas.js";
+import { PATH_STYLES } from "../map/marks.js";
+import { MapModel } from "../map/model.js";
+import { currentPaths, orbitFacts, walk } from "./answers.js";
+
+// Python sends a map only until the browser says that it has it, so it outlives the page.
+let model = null;
+
+export function pathSwatch(style) {
+  const { role, dash } = PATH_STYLES[style];
+  const line = { d: "M2 5H30", stroke: `var(--${role})`, "stroke-dasharray": dash.join(" ") || null };
+  return svg("svg.swatch", { viewBox: "0 0 32 10", "aria-hidden": "true" }, svg("path", line));
+}
+
+export class OrbitPane {
+  #drawnFor = [];
+
+  constructor() {
+    this.map = new MapCanvas((node) => {
+      const place = this.#placesUpTo(store.workspace.position).at(-1);
+      if (place) walk(model.stepsTo(place, node));
+    });
+    const layouts = [
+      ["landscape", "Landscape", "Height is the edge count"],
+      ["force", "Force", "Members one LC apart lie close together"],
+    ];
+    const kinds = [
+      [false, "Labelled", "Every graph that LC reaches"],
+      [true, "Up to isomorphism", "Graphs that differ only by their labels count once"],
+    ];
+    this.layouts = segmented("Layout", layouts, (layout) => store.setOptions({ layout }));
+    this.kinds = segmented("Members", kinds, (upToIsomorphism) => store.setOptions({ upToIsomorphism }));
+    this.note = h("span.muted.note");
+    this.legend = h("div.legend");
+    const bar = h("div.bar", null, this.layouts, this.kinds, this.note, this.map.controls);
+    this.element = h("section.pane.orbit", null, bar, this.map.element, this.legend);
+  }
+
+  draw(frame) {
+    const sent = store.results.explore?.map;
+    if (sent?.keys && sent.id !== model?.id) {
+      model = new MapModel(sent);
+      queueMicrotask(() => store.setOptions({ mapId: sent.id }));
+    }
+    const { workspace, options, preferences, results } = store;
+    const state = [frame.position, Boolean(frame.step), workspace, options, preferences, results];
+    if (state.every((part, i) => part === this.#drawnFor[i])) return;
+    this.#drawnFor = state;
+    this.layouts.show(options.layout);
+    this.kinds.show(options.upToIsomorphism);
+
+    const places = this.#placesUpTo(frame.position);
+    const place = places.at(-1);
+    const suggested = (place && !frame.step && currentPaths()?.list) || [];
+    const paths = suggested.map(({ style, steps }) => ({ style, nodes: model.along(place, steps).map(({ node }) => node) }));
+    paths.push({ style: "walked", nodes: places.map(({ node }) => node) });
+    this.map.element.classList.toggle("outdated", !place);
+    this.#drawLegend();
+    setText(this.note, place ? this.#note() : "");
+    if (!place) return;
+    const { labels } = model.graph;
+    this.map.canvas.setAttribute(
+      "aria-label",
+      `Orbit map of ${counted(model.count, "member")}. Arrow keys pick a member, and Enter walks to it.`,
+    );
+    this.map.draw({
+      model,
+      positions: labels.map((label) => workspace.positions[workspace.start.index(label)]),
+      colours: SETTINGS.palettes[options.dark ? "dark" : "light"],
+      marks: { place, graph: frame.graph.on(labels), paths: paths.filter(({ style }) => !preferences.hiddenPaths.includes(style)) },
+    });
+  }
+
+  #note() {
+    if (model.relabellings) return counted(model.count, "class", "classes");
+    if (model.whole) return "";
+    const why = orbitFacts()?.size ? "Too large to draw whole" : "Not known whole";
+    return `${why}: ${model.count.toLocaleString("en")} members near this one and on the paths`;
+  }
+
+  /** The places of the walk through this orbit, as far back as the map reaches. */
+  #placesUpTo(position) {
+    if (!model) return [];
+    const { timeline } = store.workspace;
+    const entry = timeline.entryBefore(position);
+    const steps = timeline.steps.slice(entry, position).map(({ step }) => step);
+    if (model.relabellings) {
+      const first = model.find(timeline.graphs[entry]);
+      return first ? model.along(first, steps) : [];
+    }
+    const last = model.find(timeline.graphs[position]);
+    return last ? model.along(last, steps.toReversed()).reverse() : [];
+  }
+
+  #drawLegend() {
+    const { hiddenPaths } = store.preferences;
+    const names = { walked: "walked", greedy: "greedy", deeper: "depth 2", deep: `depth ${store.options.greedyDepth}`, shortest: "shortest" };
+    const toggle = (style) => () => {
+      const hidden = store.preferences.hiddenPaths;
+      store.setPreferences({ hiddenPaths: hidden.includes(style) ? hidden.filter((each) => each !== style) : [...hidden, style] });
+    };
+    renderIfChanged(this.legend, names, () => [
+      h("span", null, h("span.key"), "current"),
+      h("span", null, h("b.minimum", null, "★"), "fewest edges"),
+      Object.entries(names).map(([style, name]) =>
+        button([pathSwatch(style), name], toggle(style), { "data-style": style, title: "Show or hide this path" }),
+      ),
+    ]);
+    for (const each of this.legend.querySelectorAll("button")) {
+      each.setAttribute("aria-pressed", !hiddenPaths.includes(each.dataset.style));
+    }
+  }
+}

@@ -1,0 +1,34 @@
+// The list of suggested paths, each with its steps and a button that plays it.
+import { button, counted, h, renderIfChanged } from "../base/dom.js";
+import { store } from "../base/store.js";
+import { moveName } from "../graph/captions.js";
+import { currentPaths, walk } from "./answers.js";
+import { pathSwatch } from "./orbit_pane.js";
+
+export function pathsView(root) {
+  const depths = Array.from({ length: SETTINGS.greedyDepth - 2 }, (_, i) => h("option", null, `${i + 3}`));
+  const depth = h("select", { onchange: () => store.setOptions({ greedyDepth: +depth.value }) }, depths);
+  const list = h("div.path-list");
+  const explanation = "Greedy of depth d takes the best sequence of at most d steps, for as long as that removes edges.";
+  root.append(list, h("label.check", null, "Deepest greedy search", depth), h("p.muted", null, explanation));
+
+  const row = ({ style, title, steps, edges }) =>
+    h(
+      "div.path",
+      null,
+      button("▶", () => walk(steps), { disabled: !steps.length, "aria-label": `Play ${title}` }),
+      h(
+        "div",
+        null,
+        h("div", null, pathSwatch(style), h("strong", null, ` ${title}`), `: ${counted(edges.at(-1), "edge")}`),
+        h("div.muted", null, steps.map(moveName).join(" → ") || "no step"),
+      ),
+    );
+
+  return () => {
+    depth.value = store.options.greedyDepth;
+    const paths = currentPaths();
+    list.inert = !paths;
+    if (paths) renderIfChanged(list, paths.list, () => paths.list.map(row));
+  };
+}

@@ -1,0 +1,90 @@
+// What every page offers for the current graph: examples, paste, undo and export.
+import { channel, warn } from "../base/channel.js";
+import { button, bytesOf, h, onPage, renderIfChanged, saveFile } from "../base/dom.js";
+import { store } from "../base/store.js";
+import { Graph } from "../graph/graph.js";
+import { thumbnail } from "../graph/thumbnail.js";
+import { Workspace } from "../graph/workspace.js";
+import { catalogue, openDialog } from "./dialog.js";
+import { Activity } from "./headline.js";
+import { PasteDialog } from "./paste.js";
+
+const MAC = /Mac|iPhone|iPad/.test(navigator.platform);
+const NOTICE_MS = 7000;
+
+export class Toolbar {
+  #noticeTimer = 0;
+
+  constructor() {
+    this.activity = new Activity();
+    this.notice = h("div.notice", { role: "alert" });
+    this.undo = button("↶ Undo", () => store.undo(), { title: MAC ? "⌘Z" : "Ctrl+Z" });
+    this.redo = button("↷ Redo", () => store.redo(), { title: MAC ? "⇧⌘Z" : "Ctrl+Y" });
+    this.element = h("div.bar.toolbar");
+    const paste = new PasteDialog(this.element, store);
+    this.element.append(
+      button("Examples", () => showExamples(this.element, store).catch(warn)),
+      button("Paste / upload", () => paste.open()),
+      this.undo,
+      this.redo,
+      button("Export", () => showExports(this.element).catch(warn)),
+      this.activity.element,
+      this.notice,
+    );
+    onPage(this.element, "keydown", (event) => {
+      const key = event.key.toLowerCase();
+      if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
+      event.preventDefault();
+      if (key === "y" || event.shiftKey) store.redo();
+      else store.undo();
+    });
+  }
+
+  draw() {
+    this.undo.disabled = !store.canUndo;
+    this.redo.disabled = !store.canRedo;
+    this.activity.draw();
+    const { notice } = store;
+    this.notice.hidden = !notice;
+    renderIfChanged(this.notice, notice, () => {
+      clearTimeout(this.#noticeTimer);
+      if (!notice) return [];
+      if (notice.kind === "info" && !notice.notes.length) this.#noticeTimer = setTimeout(() => store.tell(), NOTICE_MS);
+      this.notice.dataset.kind = notice.kind;
+      const notes = notice.notes.map((note) => h("div.muted", null, `Note: ${note}.`));
+      return [h("div", null, notice.text, notes), button("✕", () => store.tell(), { "aria-label": "Dismiss" })];
+    });
+  }
+}
+
+export async function showExamples(parent, draft) {
+  const blank = { title: "Empty", text: "", workspace: new Workspace(new Graph([]), []).toJSON() };
+  const cards = [...(await catalogue()).examples, blank].map(({ title, text, workspace: data }) => {
+    const workspace = Workspace.fromJSON(data);
+    const choose = () => {
+      dialog.close();
+      draft.commit(workspace);
+    };
+    return button([thumbnail(workspace.start, workspace.positions), title, h("code", null, text)], choose, { class: "card" });
+  });
+  const hint = h("p.muted", null, "For another size, type the family under Paste / upload, such as ring:9.");
+  const dialog = openDialog(parent, "Examples", h("div.cards", null, cards), hint);
+}
+
+async function showExports(parent) {
+  const download = (group, format) => async () => {
+    dialog.close();
+    const { layout, upToIsomorphism } = store.options;
+    const file = await channel.request("download", { group, format, look: { layout, upToIsomorphism } }).catch(warn);
+    if (file) saveFile(file.name, bytesOf(file.data));
+  };
+  const groups = (await catalogue()).downloads.map(({ group, title, formats }) =>
+    h(
+      "section",
+      { "aria-label": title },
+      h("h3", null, title),
+      h("div.bar", null, Object.entries(formats).map(([format, name]) => button(name, download(group, format)))),
+    ),
+  );
+  const dialog = openDialog(parent, "Export", ...groups);
+}

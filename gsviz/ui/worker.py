@@ -1,0 +1,108 @@
+"""A process that does jobs for the app, one after the other, and that can be ended at any moment.
+
+It is started as a module, because multiprocessing would run the page script again in the child.
+The pipes carry pickles of our own objects between our own processes, never a user's bytes.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import time
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, Any
+
+import gsviz
+from gsviz.core.errors import InputError
+from gsviz.core.progress import Progress
+
+# ("progress", (fraction, activity)), and last ("done", value), ("refused", why) or ("failed", why).
+Message = tuple[str, Any]
+# Called with its arguments and then a Progress.
+Task = Callable[..., Any]
+
+_REPORT_SECONDS = 0.1
+
+
+def attempt(task: Task, arguments: tuple[Any, ...], progress: Progress) -> Message:
+    try:
+        return "done", task(*arguments, progress)
+    except InputError as error:
+        return "refused", str(error)
+    except MemoryError:
+        return "failed", "the computation ran out of memory"
+    except Exception as error:
+        traceback.print_exc()
+        return (
+            "failed",
+            f"the computation failed ({type(error).__name__}); the server's log has more",
+        )
+
+
+class Worker:
+    def __init__(self) -> None:
+        paths = [str(Path(gsviz.__file__).parent.parent), os.environ.get("PYTHONPATH", "")]
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
+        )
+
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def run(self, task: Task, arguments: tuple[Any, ...]) -> Iterator[Message]:
+        assert self._process.stdin and self._process.stdout
+        try:
+            _send(self._process.stdin, (task, arguments))
+            while (message := pickle.load(self._process.stdout))[0] == "progress":
+                yield message
+        except (EOFError, OSError, pickle.UnpicklingError):
+            self.close()
+            message = "failed", "the process that computed this ended unexpectedly"
+        yield message
+
+    def kill(self) -> None:
+        self._process.kill()
+
+    def close(self) -> None:
+        self.kill()
+        with suppress(OSError, ValueError):
+            self._process.communicate()
+
+
+def _send(pipe: IO[bytes], message: object) -> None:
+    pickle.dump(message, pipe, pickle.HIGHEST_PROTOCOL)
+    pipe.flush()
+
+
+def _serve() -> None:
+    # Whatever a library prints must not end up in the pipe.
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    import gsviz.ui.explore.analysis  # noqa: F401  (loads while the worker waits for its first job)
+
+    next_report = 0.0
+
+    def report(fraction: float, activity: str) -> None:
+        nonlocal next_report
+        if time.monotonic() >= next_report:
+            next_report = time.monotonic() + _REPORT_SECONDS
+            try:
+                _send(replies, ("progress", (fraction, activity)))
+            except OSError:
+                os._exit(0)  # The server has gone.
+
+    while True:
+        task, arguments = pickle.load(sys.stdin.buffer)
+        _send(replies, attempt(task, arguments, Progress(listener=report)))
+
+
+if __name__ == "__main__":
+    with suppress(EOFError, BrokenPipeError, KeyboardInterrupt):
+        _serve()

@@ -1,0 +1,145 @@
+"""Starts the real app on a free loopback port, and drives it in Chromium as a user would."""
+
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect, sync_playwright
+
+ROOT = Path(__file__).parents[2]
+SCREENSHOTS = ROOT / "screenshots"
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+
+expect.set_options(timeout=30_000)
+
+
+@contextmanager
+def running_app(command=(sys.executable, "-m", "gsviz", "app"), folder=ROOT, env=None):
+    """Yields the server's process, with its address as `url`."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    options = ["--server.port", str(port), "--server.headless", "true"]
+    server = subprocess.Popen([*command, *options], cwd=folder, env=env, stdout=subprocess.DEVNULL)
+    server.url = f"http://localhost:{port}"
+    try:
+        deadline = time.monotonic() + 60
+        while not _listens(port):
+            assert server.poll() is None and time.monotonic() < deadline, "the app did not start"
+            time.sleep(0.02)
+        yield server
+    finally:
+        server.terminate()
+        server.wait(20)
+
+
+def _listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def chromium():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    assert path, "the browser tests need Chromium on PATH"
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield browser
+        browser.close()
+
+
+class App:
+    """One browser tab. `problems` gathers script errors and requests that leave the machine."""
+
+    def __init__(self, browser, url, width=1366, height=768, **context):
+        self.url = url
+        self.context = browser.new_context(viewport={"width": width, "height": height}, **context)
+        self.page = self.context.new_page()
+        self.problems = []
+        self.page.on("pageerror", lambda error: self.problems.append(error.stack or str(error)))
+        self.page.on(
+            "dialog", lambda dialog: self.problems.append("a script ran") or dialog.dismiss()
+        )
+        self.context.route(self._is_outside, self._refuse)
+
+    @staticmethod
+    def _is_outside(url):
+        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname != "localhost"
+
+    def _refuse(self, route):
+        self.problems.append(f"an outside request to {route.request.url}")
+        route.abort()
+
+    def open(self, path="/"):
+        self.page.goto(self.url + path)
+        return self.settle()
+
+    def settle(self):
+        """Waits until Python has answered everything and the animation has ended."""
+        self.page.wait_for_function(
+            "globalThis.gsviz?.store.workspace && gsviz.channel.idle", timeout=90_000
+        )
+        expect(self.page.locator(".picture:visible:not([data-stage=rest])")).to_have_count(0)
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-script-state", "notRunning"
+        )
+        expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=100)
+        return self
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def vertex(self, label):
+        return self.button(f"vertex {label}")
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+
+    def paste(self, text):
+        self.button("Paste / upload").click()
+        self.page.get_by_label("The graph as text").fill(text)
+        self.button("Load").click()
+
+    def load(self, text):
+        self.paste(text)
+        expect(self.page.locator("dialog")).to_have_count(0)
+        return self.settle()
+
+    def export(self, group, name):
+        self.button("Export").click()
+        with self.page.expect_download(timeout=60_000) as download:
+            self.page.get_by_role("region", name=group).get_by_role(
+                "button", name=name, exact=True
+            ).click()
+        return Path(download.value.path()).read_bytes()
+
+    @property
+    def headline(self):
+        return self.page.locator(".headline")
+
+    @property
+    def workspace(self):
+        return self.page.evaluate("gsviz.store.workspace.toJSON()")
+
+    @property
+    def edges(self):
+        """The current graph's edges, as a set of strings such as "0-1"."""
+        edges = self.page.evaluate("gsviz.store.workspace.current.toJSON().edges")
+        return {"-".join(sorted(edge)) for edge in edges}
+
+    def screenshot(self, name):
+        SCREENSHOTS.mkdir(exist_ok=True)
+        self.page.wait_for_timeout(350)
+        self.page.screenshot(path=SCREENSHOTS / f"{name}.png")

@@ -1,0 +1,40 @@
+import json
+
+import pytest
+from hypothesis import settings
+
+from gsviz.cli import main
+from gsviz.orbit import bdd
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module", params=["dd.cudd", "dd.autoref"])
+def backend(request):
+    pytest.importorskip(request.param)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(bdd, "backend_name", lambda: request.param)
+        yield request.param
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command. `cli.json` gives its records, and `cli.error` its one line of refusal."""
+
+    def run(*words):
+        code = main(list(map(str, words)))
+        return code, *capsys.readouterr()
+
+    def records(*words):
+        code, out, err = run(*words, "--json")
+        assert code == 0, err
+        return [json.loads(line) for line in out.splitlines()]
+
+    def error(*words):
+        code, out, err = run(*words)
+        assert (code, out, err.count("\n")) == (2, "", 1)
+        return err
+
+    run.json, run.error = records, error
+    return run

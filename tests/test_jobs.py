@@ -1,0 +1,77 @@
+import os
+import time
+
+import psutil
+import pytest
+
+from gsviz.core.errors import InputError
+from gsviz.ui.jobs import Jobs
+
+
+def endless(progress):
+    while True:
+        progress.report(0.5, str(os.getpid()))
+        time.sleep(0.01)
+
+
+def doubled(number, progress):
+    print("noise on standard output")
+    return 2 * number
+
+
+def refusing(progress):
+    raise InputError("too large")
+
+
+def dying(progress):
+    os._exit(1)
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not (value := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+    return value
+
+
+def finished(jobs, *job):
+    wait_for(lambda: not jobs.ask("slot", *job).running)
+    return jobs.ask("slot", *job)
+
+
+def start_endless(jobs):
+    jobs.ask("slot", endless)
+    wait_for(lambda: jobs.activity()["text"].isdigit())
+    return int(jobs.activity()["text"])
+
+
+def unasked(jobs):
+    jobs.begin_run()
+    jobs.end_run()
+
+
+@pytest.mark.parametrize("end", [Jobs.stop, lambda jobs: jobs.ask("slot", doubled, 1), unasked])
+def test_stopped_replaced_and_unwanted_work_really_ends(end):
+    jobs = Jobs()
+    pid = start_endless(jobs)
+    assert psutil.pid_exists(pid)
+    end(jobs)
+    assert wait_for(lambda: not psutil.pid_exists(pid))
+
+
+def test_stopped_work_stays_stopped_until_it_is_retried():
+    jobs = Jobs()
+    start_endless(jobs)
+    jobs.stop()
+    assert jobs.ask("slot", endless).status == "stopped" and jobs.interruption()
+    jobs.retry()
+    assert jobs.ask("slot", endless).running
+    jobs.stop()
+
+
+def test_refusals_and_deaths_are_told_and_the_next_job_runs():
+    jobs = Jobs()
+    assert finished(jobs, refusing).reason == "too large"
+    assert finished(jobs, dying).status == "failed"
+    assert finished(jobs, doubled, 21).value == 42
