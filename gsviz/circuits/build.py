@@ -42,7 +42,7 @@ def circuit_from_steps(graph: Graph, steps: Iterable[Step]) -> Circuit:
             runs.append((len(words[u]) - 1, len(words[v]) - 1))
         apply_step(graph, rows, step)
 
-    layers = []
+    layers: list[Layer] = []
     opened = [0] * graph.order
     for gates in schedule(graph.order, pairs, runs):
         local = []

@@ -59,7 +59,7 @@ def edge_counts(keys: Keys) -> NDArray[np.uint16]:
 
 def pair_bits(keys: Keys, pair: int) -> NDArray[np.uint8]:
     """For each graph, whether it has the pair with this number as an edge."""
-    return key_bytes(keys)[:, pair // 8] >> (7 - pair % 8) & 1
+    return np.asarray(key_bytes(keys)[:, pair // 8] >> (7 - pair % 8) & 1, np.uint8)
 
 
 def stacks(n: int, keys: Keys) -> Iterator[Stack]:

@@ -49,7 +49,8 @@ def _refined_colours(stack: Stack) -> NDArray[np.uint32]:
 
 def _relabelled(stack: Stack, order: Indices) -> Stack:
     n, _, count = stack.shape
-    return stack.take((order * (n * count))[:, None, :] + (order * count + np.arange(count)))
+    places: Indices = (order * (n * count))[:, None, :] + (order * count + np.arange(count))
+    return stack.take(places)
 
 
 def _has_real_ties(ordered: Stack, colours: NDArray[np.uint32]) -> Indices:

@@ -33,7 +33,8 @@ def route_to(source: Graph, targets: Selection, progress: Progress) -> Route:
         if vertices is None:
             shortest = False
             ways = (steps_between(start, end) for end in batch.graphs_of(part, keys[:20]))
-            steps += min((way for way in ways if way is not None), key=len)
+            nearest = min((way for way in ways if way is not None), key=len)
+            steps += nearest
         else:
             steps += lc_steps(start, vertices)
     return Route(tuple(steps), shortest)

@@ -35,7 +35,7 @@ def orbit_html(
             "try it up to isomorphism"
         )
     placed = lay_out(transitions, layout)
-    height = _CELL_PIXELS / min(placed.cell[0] * ASPECT, placed.cell[1])
+    height = max(700, _CELL_PIXELS / min(placed.cell[0] * ASPECT, placed.cell[1]))
     fewest = int(batch.edge_counts(transitions.keys).min())
     network = Network(height="88vh", width="100%", cdn_resources="in_line")
     network.toggle_physics(False)
@@ -61,7 +61,7 @@ def orbit_html(
             "from": i,
             "to": j,
             "label": ", ".join(qubits),
-            "color": LIGHT["line"],
+            "color": {"color": LIGHT["muted"], "opacity": 0.5},
             "smooth": {"type": "curvedCW", "roundness": 0.25}
             if math.isclose(placed.points[i, 1], placed.points[j, 1])
             else False,

@@ -19,12 +19,14 @@ class _Pool:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._idle: list[Worker] = []
+        self._started = False
         atexit.register(self._close)
 
     def warm(self) -> None:
         with self._lock:
-            if not self._idle:
-                self._idle.append(Worker())
+            if not self._started or not self._idle:
+                self._idle += [Worker() for _ in range(1 if self._started else 2)]
+            self._started = True
 
     def take(self) -> Worker:
         with self._lock:

@@ -12,6 +12,7 @@ import time
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 from typing import IO, Any
 
@@ -85,7 +86,8 @@ def _serve() -> None:
     # Whatever a library prints must not end up in the pipe.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    import gsviz.ui.explore.analysis  # noqa: F401  (loads while the worker waits for its first job)
+    for module in ("gsviz.ui.explore.maps", "dd"):  # They load while the worker waits.
+        import_module(module)
 
     next_report = 0.0
 

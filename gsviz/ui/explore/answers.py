@@ -9,15 +9,15 @@ from gsviz.core.costs import Costs
 from gsviz.core.equivalence import steps_between
 from gsviz.core.errors import InputError
 from gsviz.core.graph import Graph
-from gsviz.ui.explore import analysis
+from gsviz.ui.explore import analysis, maps
 from gsviz.ui.explore.analysis import OrbitFacts, Path
+from gsviz.ui.explore.maps import OrbitMap
 from gsviz.ui.jobs import Outcome
 from gsviz.ui.requests import value_of
 from gsviz.ui.session import Handler, Request, Session
 
 # Up to these sizes the work takes a few hundredths of a second.
 _QUICK_ORDER = 8
-_QUICK_MEMBERS = 4_000
 _QUICK_GREEDY_SEQUENCES = 3_000
 # Sending a larger graph to a worker, only to be refused there, takes seconds.
 _LARGEST_ORDER = 2_000
@@ -44,12 +44,10 @@ def gather(session: Session) -> Answers:
     orbit = jobs.ask("orbit", analysis.orbit_facts, entry, quick=entry.order <= _QUICK_ORDER)
     facts: OrbitFacts | None = orbit.value
     paths: list[Path] = list(greedy.value or [])
-    settled = not greedy.running and not orbit.running
     if facts and facts.minima:
         quick = facts.size <= limits.MAP_MEMBERS
         shortest = jobs.ask("shortest", analysis.shortest_path, current, facts, quick=quick)
         paths += [shortest.value] if shortest.value else []
-        settled &= not shortest.running
     names = {"graph": current.to_json()} if workspace.editable else {}
     listed = [asdict(path) | {"title": path.title} for path in paths]
     message: dict[str, object] = {
@@ -57,7 +55,7 @@ def gather(session: Session) -> Answers:
         "paths": {"list": listed, "pending": greedy.running, **names},
     }
     if workspace.editable:
-        message["map"] = _map_message(session, orbit, paths, settled)
+        message["map"] = _map_message(session, facts, paths)
     return Answers(facts, paths, _constrained(session, facts), {"explore": message})
 
 
@@ -77,27 +75,27 @@ def large_number(count: int) -> str:
     return f"about {str(count)[0]}.{str(count)[1]}e{len(str(count)) - 1}"
 
 
-def _map_message(session: Session, orbit: Outcome, paths: list[Path], settled: bool) -> object:
-    workspace, options = session.workspace, session.options
-    facts: OrbitFacts | None = orbit.value
+def _map_message(
+    session: Session, facts: OrbitFacts | None, paths: list[Path]
+) -> dict[str, object] | None:
+    workspace, options, jobs = session.workspace, session.options, session.jobs
     layout, classes = options.get("layout", "landscape"), options.get("upToIsomorphism", False)
-    outcome = None
-    if facts and (classes or (facts.minima and facts.size <= limits.MAP_MEMBERS)):
-        quick = bool(facts.minima) and facts.size <= (
-            _QUICK_MEMBERS if layout == "landscape" else 200
-        )
-        arguments = workspace.entry, facts, classes, layout
-        outcome = session.jobs.ask("map", analysis.whole_map, *arguments, quick=quick)
-    if not outcome or outcome.status not in ("running", "done"):
-        if not settled and workspace.current.order <= 11:  # The whole map is a moment away.
-            return None
+    quick = workspace.entry.order <= (_QUICK_ORDER if layout == "landscape" else 5)
+    outcome = jobs.ask("map", maps.whole_map, workspace.entry, classes, layout, quick=quick)
+    if outcome.running:
+        return None
+    if not outcome.value:
         walked = tuple(reversed(workspace.steps_in_orbit[-100:]))
         ways = (walked, *(path.steps for path in paths))
-        arguments_near = workspace.current, facts, ways, layout
-        outcome = session.jobs.ask("near", analysis.partial_map, *arguments_near, quick=True)
-    if outcome.value and outcome.value["id"] == options.get("mapId"):
-        return {"id": outcome.value["id"]}
-    return outcome.value
+        outcome = jobs.ask("near", maps.partial_map, workspace.current, ways, layout, quick=True)
+    drawn: OrbitMap | None = outcome.value
+    if not drawn:
+        return None
+    stars = []
+    if facts and facts.minima:
+        stars = jobs.ask("stars", maps.starred_nodes, drawn, facts, quick=True).value
+    known = drawn.message["id"] == options.get("mapId")
+    return {"id": drawn.message["id"], "stars": stars, **({} if known else drawn.message)}
 
 
 def _constrained(session: Session, facts: OrbitFacts | None) -> Outcome | None:

@@ -85,6 +85,7 @@ export class Editor {
   #edit(change, gesture) {
     try {
       this.draft.commit(change(this.draft.workspace), gesture);
+      if (store.notice?.kind === "warning") store.tell();
       return true;
     } catch (error) {
       store.tell("warning", error.message);

@@ -80,7 +80,7 @@ export class Brush {
   /** A member as a small picture. `edges` replaces the node's own, to show one of its class. */
   member(node, centre, size, edges = this.model.edgesOf(node)) {
     const { context, colours, model } = this;
-    const cheapest = model.cheapest[node];
+    const cheapest = model.cheapest.has(node);
     this.frame(centre, size, cheapest ? colours.minimum : colours.muted, cheapest ? 4 : 1.2);
     context.fillStyle = colours.panel;
     context.fill();

@@ -54,7 +54,7 @@ export class MapCanvas {
     });
   }
 
-  /** A scene is {model, positions, colours, marks}. */
+  /** A scene is {model, stars, positions, colours, marks}. */
   draw(scene) {
     const old = this.#scene;
     this.#scene = scene;
@@ -62,7 +62,7 @@ export class MapCanvas {
       this.camera.reset();
       this.#focus = null;
     }
-    if (old?.model !== scene.model || old.colours !== scene.colours) this.#ground = null;
+    if (old?.model !== scene.model || old.stars !== scene.stars || old.colours !== scene.colours) this.#ground = null;
     else if (`${old.positions}` !== `${scene.positions}` && this.#ground) this.#ground.outdated = true;
     this.#schedule();
   }
@@ -180,7 +180,7 @@ export class MapCanvas {
       const node = this.#best(this.camera.pixelOf(from), (dx, dy, each) => (each === from ? Infinity : cost(dx, dy))) ?? from;
       this.#setFocus(node);
       this.#moveCamera(() => this.camera.reveal(node));
-      setText(this.spoken, `member ${node + 1}: ${counted(model.edgesOf(node).length, "edge")}${model.cheapest[node] ? ", the fewest" : ""}`);
+      setText(this.spoken, `member ${node + 1}: ${counted(model.edgesOf(node).length, "edge")}${model.cheapest.has(node) ? ", the fewest" : ""}`);
     } else if ((event.key === "Enter" || event.key === " ") && this.#focus !== null) this.onPick(this.#focus);
     else if (event.key === "+" || event.key === "=") this.#moveCamera(() => this.camera.zoomBy(1.6));
     else if (event.key === "-") this.#moveCamera(() => this.camera.zoomBy(1 / 1.6));

@@ -15,6 +15,10 @@ export function paintGround(brush, camera) {
   const seen = new Uint8Array(model.count).map((_, node) => camera.sees(pixels[2 * node], pixels[2 * node + 1], size));
   const nodes = [...seen.keys()].filter((node) => seen[node]);
 
+  const band = camera.scale[1] / model.levels.length;
+  context.fillStyle = `${colours.soft}b0`;
+  for (let i = model.levels.length - 1; i >= 0; i -= 2) context.fillRect(0, camera.offset[1] + i * band, camera.width, band);
+
   if ((nodes.length * model.order) / (camera.zoom > 1 ? 1 : 2) > STROKED_LINKS) {
     paintDensity(brush, camera, pixels, seen, nodes);
   } else {
@@ -42,7 +46,7 @@ export function paintGround(brush, camera) {
     else context.roundRect(x - dot / 2, y - dot / 2, dot, dot, dot / 2);
   }
   context.fill();
-  const cheapest = nodes.filter((node) => model.cheapest[node]);
+  const cheapest = nodes.filter((node) => model.cheapest.has(node));
   for (const node of cheapest) brush.star(at(node), Math.max(size * 0.7, cheapest.length > 100 ? 4 : 8));
 }
 

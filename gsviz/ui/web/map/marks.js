@@ -48,7 +48,8 @@ export function paintMarks(brush, camera, { paths, place, graph }, focus) {
     const shown = pictures ? size : 13;
     if (pictures) brush.member(place.node, at(place.node), size, graph.edges);
     brush.frame(at(place.node), shown + 2, colours.current, 4);
-    if (!pictures) brush.text("now", [at(place.node)[0], at(place.node)[1] - 18], colours.current, 15, { weight: 700 });
+    const [x, y] = at(place.node);
+    if (!pictures) brush.text("now", y > 30 ? [x, y - 18] : [x + 26, y], colours.current, 15, { weight: 700 });
   }
   paintAxis(brush, camera);
   if (focus !== null) paintEnlarged(brush, camera, focus, focus === place?.node ? graph.edges : model.edgesOf(focus));

@@ -1,4 +1,4 @@
-// A transition graph as Python sends it (ui/explore/analysis.py), and the ways through it.
+// A transition graph as Python sends it (ui/explore/maps.py), and the ways through it.
 import { bytesOf } from "../base/dom.js";
 import { Graph } from "../graph/graph.js";
 
@@ -17,7 +17,7 @@ export class MapModel {
     this.keyWidth = this.keys.length / count;
     this.targets = new Int32Array(bytesOf(message.targets).buffer);
     this.points = new Float32Array(bytesOf(message.points).buffer);
-    this.cheapest = bytesOf(message.cheapest);
+    this.cheapest = new Set();
     this.relabellings = message.relabellings === null ? null : bytesOf(message.relabellings);
   }
 

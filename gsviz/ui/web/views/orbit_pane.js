@@ -45,6 +45,7 @@ export class OrbitPane {
       model = new MapModel(sent);
       queueMicrotask(() => store.setOptions({ mapId: sent.id }));
     }
+    if (sent && sent.id === model?.id && sent.stars.length !== model.cheapest.size) model.cheapest = new Set(sent.stars);
     const { workspace, options, preferences, results } = store;
     const state = [frame.position, Boolean(frame.step), workspace, options, preferences, results];
     if (state.every((part, i) => part === this.#drawnFor[i])) return;
@@ -68,6 +69,7 @@ export class OrbitPane {
     );
     this.map.draw({
       model,
+      stars: model.cheapest,
       positions: labels.map((label) => workspace.positions[workspace.start.index(label)]),
       colours: SETTINGS.palettes[options.dark ? "dark" : "light"],
       marks: { place, graph: frame.graph.on(labels), paths: paths.filter(({ style }) => !preferences.hiddenPaths.includes(style)) },

@@ -1,0 +1,88 @@
+"""How quickly Explore answers, in headless Chromium."""
+
+import os
+import tempfile
+import time
+from collections.abc import Iterator
+from statistics import median
+
+from benchmarks.measure import table, verdict
+from tests.browser.harness import App, chromium, running_app
+
+# Close to the most that the map draws whole.
+LARGE = "random:12,0.2,129"
+
+# Resolves in the task after the frame that shows the change.
+FIRST_FRAME = """() => { window.measured = new Promise((done) => addEventListener("pointerup",
+    ({ timeStamp }) => requestAnimationFrame(
+        () => setTimeout(() => done(performance.now() - timeStamp))), { once: true })); }"""
+# Resolves when a new map has been painted with its stars.
+NEW_MAP = """(canvas) => { window.measured = new Promise((done) => {
+    let start; const old = canvas.dataset.painted;
+    addEventListener("pointerup", (event) => (start = event.timeStamp));
+    new MutationObserver(() => canvas.dataset.painted !== old
+        && gsviz.store.results.explore.map?.stars.length
+        && done(performance.now() - start)).observe(canvas, { attributes: true }); }); }"""
+COUNT_FRAMES = """() => { window.frames_ = []; const tick = (now) => { frames_.push(now);
+    requestAnimationFrame(tick); }; requestAnimationFrame(tick); }"""
+
+
+def measurements() -> Iterator[list[object]]:
+    with chromium() as browser, tempfile.TemporaryDirectory() as empty:
+        start = time.perf_counter()
+        with running_app(env=os.environ | {"NUMBA_CACHE_DIR": empty}) as server:
+            app = App(browser, server.url)
+            app.page.goto(server.url)
+            canvas = app.page.locator("canvas[data-painted]")
+            canvas.wait_for()
+            seconds = time.perf_counter() - start
+            yield [
+                "from the command to the first map",
+                "5 s",
+                f"{seconds:.1f} s",
+                verdict(seconds < 5),
+            ]
+
+            times = []
+            for v in [0, 1, 4, 2, 5] * 2:
+                app.settle().page.evaluate(FIRST_FRAME)
+                app.vertex(v).click()
+                times.append(app.page.evaluate("measured"))
+            text = f"{median(times):.0f} ms, at worst {max(times):.0f}"
+            yield ["click to first frame", "50 ms", text, verdict(max(times) < 50)]
+
+            app.load("random:8,0.6,1").button("Draw").click()
+            times = []
+            for v in range(1, 8):
+                app.settle().vertex(0).click()
+                canvas.evaluate(NEW_MAP)
+                app.vertex(v).click()
+                times.append(app.page.evaluate("measured") / 1000)
+            text = f"{median(times):.2f} s, at worst {max(times):.2f}"
+            yield ["edit to new map, 8 vertices", "0.5 s", text, verdict(max(times) < 0.5)]
+
+            canvas.evaluate(NEW_MAP)
+            app.paste(LARGE)
+            seconds = app.page.evaluate("measured") / 1000
+            size = app.settle().page.evaluate("gsviz.store.results.explore.orbit.size")
+            yield [
+                f"paste to a map of {size} members",
+                "3 s",
+                f"{seconds:.1f} s",
+                verdict(seconds < 3),
+            ]
+
+            app.button("Zoom in").click()
+            canvas.hover()
+            app.page.wait_for_timeout(1000)
+            app.page.mouse.down()
+            app.page.evaluate(COUNT_FRAMES)
+            for x in (800, 1100) * 3:
+                app.page.mouse.move(x, 380, steps=30)
+            frames = app.page.evaluate("frames_")
+            rate = 1000 * (len(frames) - 1) / (frames[-1] - frames[0])
+            yield ["panning that map", "30 frames/s", f"{rate:.0f} frames/s", verdict(rate >= 30)]
+
+
+if __name__ == "__main__":
+    table("Explore", "what | target | measured | verdict", measurements())

@@ -1,0 +1,72 @@
+"""The jobs that make the orbit map, in the form that web/map/model.js reads."""
+
+import base64
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gsviz.core import batch
+from gsviz.core.graph import Graph
+from gsviz.core.progress import Progress
+from gsviz.core.steps import Step
+from gsviz.orbit.transitions import TransitionGraph, surroundings, transition_graph
+from gsviz.pictures.map_layout import lay_out
+from gsviz.ui.explore.analysis import OrbitFacts
+
+_SURROUNDINGS = 400
+
+
+@dataclass(frozen=True, eq=False)
+class OrbitMap:
+    keys: batch.Keys
+    every_member: bool
+    message: dict[str, Any]
+
+
+def whole_map(graph: Graph, up_to_isomorphism: bool, layout: str, progress: Progress) -> OrbitMap:
+    transitions = transition_graph(graph, up_to_isomorphism, progress)
+    progress.report(0.9, "laying out the map")
+    return _laid_out(transitions, layout)
+
+
+def partial_map(
+    graph: Graph, paths: Sequence[Sequence[Step]], layout: str, _: Progress
+) -> OrbitMap:
+    return _laid_out(surroundings(graph, paths, _SURROUNDINGS), layout)
+
+
+def starred_nodes(drawn: OrbitMap, facts: OrbitFacts, _: Progress) -> list[int]:
+    """The members that the BDD found cheapest. Off the whole map they may be too many to list."""
+    assert facts.minima
+    if drawn.every_member:
+        return list(map(int, batch.find(drawn.keys, facts.minima.keys())))
+    fewest = min(facts.counts_by_edges)
+    return list(map(int, np.flatnonzero(batch.edge_counts(drawn.keys) == fewest)))
+
+
+def _laid_out(transitions: TransitionGraph, layout: str) -> OrbitMap:
+    """The arrays travel as base64, since bytes inside a dict do not survive the trip."""
+    placed = lay_out(transitions, layout)
+    relabellings = transitions.relabellings
+    message = {
+        "graph": transitions.graph.to_json(),
+        "count": len(transitions.keys),
+        "whole": transitions.whole,
+        "layout": layout,
+        "keys": _encoded(batch.key_bytes(transitions.keys), "u1"),
+        "targets": _encoded(transitions.targets, "<i4"),
+        "relabellings": None if relabellings is None else _encoded(relabellings, "u1"),
+        "points": _encoded(placed.points, "<f4"),
+        "cell": list(map(float, placed.cell)),
+        "levels": placed.levels,
+    }
+    message["id"] = hashlib.blake2b(repr(message).encode(), digest_size=8).hexdigest()
+    return OrbitMap(transitions.keys, transitions.whole and relabellings is None, message)
+
+
+def _encoded(array: NDArray[Any], dtype: str) -> str:
+    return base64.b64encode(array.astype(dtype).tobytes()).decode()
