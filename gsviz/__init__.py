@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from gsviz.core.errors import InputError, LimitError
 
 if TYPE_CHECKING:
-    from gsviz.api.graphs import local_complement, measure, pivot, read, replay, write
+    from gsviz.api.graphs import export, local_complement, measure, pivot, read, replay, write
     from gsviz.api.orbits import Minimum, Orbit, fewest_edges, find_orbit
 
 __version__ = "0.1.0"
@@ -18,6 +18,7 @@ __all__ = [
     "LimitError",
     "Minimum",
     "Orbit",
+    "export",
     "fewest_edges",
     "find_orbit",
     "local_complement",

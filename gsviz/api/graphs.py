@@ -7,9 +7,13 @@ from typing import Literal
 import networkx as nx
 
 from gsviz.api.bridge import Bridge
-from gsviz.core import moves, steps
+from gsviz.core import moves
+from gsviz.core.errors import chosen
+from gsviz.core.steps import replay as replay_steps
+from gsviz.exports.graphs import GRAPH_EXPORTS, STEP_EXPORTS, Drawn, Walk
 from gsviz.formats.reader import read_graph
 from gsviz.formats.registry import write_graph
+from gsviz.pictures.placement import fresh_workspace
 
 
 def read(text: str | bytes, *, format: str | None = None) -> nx.Graph:
@@ -38,6 +42,22 @@ def write(graph: nx.Graph, format: str = "edges") -> str:
     'Dhc\\n'
     """
     return write_graph(Bridge(graph).graph, format)
+
+
+def export(
+    graph: nx.Graph, format: str, *, steps: Iterable[Sequence[Hashable]] | None = None
+) -> bytes:
+    """A file's content: any format of `gsviz convert`, or with steps "gif", "svg" or "tikz".
+
+    >>> export(nx.cycle_graph(5), "png")[1:4]
+    b'PNG'
+    """
+    bridge = Bridge(graph)
+    drawn = Drawn(fresh_workspace(bridge.graph))
+    if steps is None:
+        return chosen(GRAPH_EXPORTS, format, "format for a graph").content(drawn)
+    walk = Walk(bridge.graph, bridge.steps_in(steps), drawn.frame)
+    return chosen(STEP_EXPORTS, format, "format for steps").content(walk)
 
 
 def local_complement(graph: nx.Graph, node: Hashable) -> nx.Graph:
@@ -70,16 +90,16 @@ def measure(graph: nx.Graph, node: Hashable, basis: Literal["X", "Y", "Z"]) -> n
     return _after(bridge, moves.measurement(bridge.graph, bridge.label(node), basis))
 
 
-def replay(graph: nx.Graph, sequence: Iterable[Sequence[Hashable]]) -> nx.Graph:
+def replay(graph: nx.Graph, steps: Iterable[Sequence[Hashable]]) -> nx.Graph:
     """Applies steps: `("lc", v)`, `("delete", v)` or `("flip", u, v)`.
 
     >>> list(replay(nx.path_graph(3), [("lc", 1), ("delete", 1)]).edges)
     [(0, 2)]
     """
     bridge = Bridge(graph)
-    return bridge.graph_out(steps.replay(bridge.graph, bridge.steps_in(sequence)))
+    return bridge.graph_out(replay_steps(bridge.graph, bridge.steps_in(steps)))
 
 
 def _after(bridge: Bridge, move: moves.Move) -> nx.Graph:
     graph = bridge.graph
-    return bridge.graph_out(steps.replay(graph, moves.steps_of(graph, list(graph.rows), move)))
+    return bridge.graph_out(replay_steps(graph, moves.steps_of(graph, list(graph.rows), move)))

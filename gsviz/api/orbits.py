@@ -8,10 +8,13 @@ import networkx as nx
 
 from gsviz.api.bridge import Bridge, NodeStep
 from gsviz.core.costs import Costs
+from gsviz.core.errors import chosen
 from gsviz.core.progress import Progress
+from gsviz.exports.orbits import ORBIT_EXPORTS, OrbitView
 from gsviz.minimize.search import minimize
 from gsviz.orbit import engines
 from gsviz.orbit.transitions import transition_graph
+from gsviz.pictures.placement import fresh_workspace
 
 NodePair = tuple[Hashable, Hashable]
 
@@ -80,6 +83,17 @@ class Orbit:
         for ends, labels in transitions.links().items():
             result.add_edge(*ends, qubits=list(map(self._bridge.node, labels)))
         return result
+
+    def export(
+        self, format: str, *, up_to_isomorphism: bool = False, layout: str = "landscape"
+    ) -> bytes:
+        """A file's content, in any format of `gsviz orbit --to`.
+
+        >>> find_orbit(nx.path_graph(3)).export("graph6").split()
+        [b'BW', b'Bg', b'Bo', b'Bw']
+        """
+        view = OrbitView(fresh_workspace(self._orbit.graph), up_to_isomorphism, layout)
+        return chosen(ORBIT_EXPORTS, format, "format for an orbit").content(view)
 
 
 @dataclass(frozen=True)

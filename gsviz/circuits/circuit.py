@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import stim
 
-from gsviz.core.cliffords import Word
+from gsviz.core.cliffords import Word, stabilizer_generators
 from gsviz.core.graph import Graph, Pair
 
 
@@ -54,15 +54,3 @@ class Circuit:
         for generator in stabilizer_generators(self.graph):
             if simulator.peek_observable_expectation(stim.PauliString(generator)) != 1:
                 raise AssertionError(f"the circuit's state is not stabilized by {generator}")
-
-
-def stabilizer_generators(graph: Graph) -> list[str]:
-    """X on a vertex and Z on its neighbours, for each vertex."""
-    generators = []
-    for v, neighbours in enumerate(graph.neighbour_lists()):
-        paulis = ["I"] * graph.order
-        paulis[v] = "X"
-        for u in neighbours:
-            paulis[u] = "Z"
-        generators.append("".join(paulis))
-    return generators

@@ -6,18 +6,19 @@ import re
 import sys
 import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from gsviz.core import limits
 from gsviz.core.errors import InputError, quoted
-from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
 from gsviz.core.steps import Step, describe_step
+from gsviz.exports.graphs import STEP_EXPORTS, Drawn, Walk
+from gsviz.formats.builder import Reading
 from gsviz.formats.reader import read_graphs
 from gsviz.formats.registry import READERS
-from gsviz.formats.words import quoted_if_needed
+from gsviz.pictures.placement import workspace_of
 
 GRAPH_HELP = "a file, - for standard input, a family such as ring:5, or the graph's text"
 _FILE_NAME = re.compile(r"[\w~./\\: -]*\.[A-Za-z]\w{1,7}|(?:\.{0,2}|~)/[\w./-]+")
@@ -72,14 +73,14 @@ def _names_file(argument: str) -> bool:
         return False
 
 
-def graphs_in(argument: str, format: str | None) -> Iterator[Graph]:
+def readings_in(argument: str, format: str | None) -> Iterator[Reading]:
     from_file = argument != "-" and _names_file(argument)
     data = read_file(argument) if from_file or argument == "-" else argument
     try:
         for reading in read_graphs(data, format, Path(argument).suffix if from_file else ""):
             for text in reading.notes:
                 note(text)
-            yield reading.graph
+            yield reading
     except InputError as error:
         raise InputError(f"{quoted(argument, 200)}, {error}" if from_file else str(error)) from None
 
@@ -109,13 +110,51 @@ def progress_for(options: Namespace) -> Iterator[Progress]:
             print(" " * width, end="\r", file=sys.stderr)
 
 
-def emit(options: Namespace, record: Mapping[str, object], text: str) -> None:
-    print(json.dumps(record) if options.json else text, flush=True)
+def emit(
+    options: Namespace, record: Mapping[str, object], text: str, export: bytes | None = None
+) -> None:
+    """An export goes to --output if there is one; else in place of the text, or into the JSON."""
+    if export is None and getattr(options, "output", None):
+        raise InputError("--output needs --to, which names the format")
+    if export is not None:
+        if options.output or not options.json or options.to in ("png", "gif"):
+            _write_out(options, export)
+            if not options.output:
+                return
+        else:
+            record = {**record, "text": export.decode()}
+    if options.json or text:
+        print(json.dumps(record) if options.json else text, flush=True)
 
 
-def edges_text(graph: Graph) -> str:
-    edges = ["-".join(map(quoted_if_needed, edge)) for edge in graph.labelled_edges()]
-    return ", ".join([*edges, *map(quoted_if_needed, graph.isolated_labels())]) or "[]"
+def add_export_options(parser: ArgumentParser, formats: Iterable[str], what: str) -> None:
+    names = list(formats)
+    parser.add_argument("--to", choices=names, metavar="FORMAT", help=f"{what}: {', '.join(names)}")
+    parser.add_argument("--output", "-o", metavar="FILE", help="write that to a file")
+
+
+def _write_out(options: Namespace, content: bytes) -> None:
+    """To --output or standard output. A batch's results follow one another."""
+    if options.output:
+        try:
+            with Path(options.output).open("ab" if hasattr(options, "wrote") else "wb") as file:
+                options.wrote = file.write(content)
+        except OSError as error:
+            raise InputError(
+                f"cannot write {quoted(options.output, 200)}: {error.strerror}"
+            ) from None
+    elif options.to in ("png", "gif") and (sys.stdout.isatty() or options.json):
+        raise InputError(f"{options.to} is no text; name a file with --output")
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(content)
+
+
+def steps_export(options: Namespace, reading: Reading, steps: Sequence[Step]) -> bytes | None:
+    if options.to not in STEP_EXPORTS:
+        return None
+    frame = Drawn(workspace_of(reading)).frame
+    return STEP_EXPORTS[options.to].content(Walk(reading.graph, steps, frame))
 
 
 def steps_text(steps: Iterable[Step]) -> str:

@@ -1,21 +1,25 @@
 """`gsviz convert`."""
 
-import json
 from argparse import ArgumentParser, Namespace
 
 from gsviz.cli import common
-from gsviz.formats.registry import WRITERS, write_graph
+from gsviz.exports.graphs import GRAPH_EXPORTS, Drawn
+from gsviz.pictures.placement import workspace_of
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     common.add_graph_argument(parser)
-    parser.add_argument("--to", choices=WRITERS, metavar="FORMAT", help=", ".join(WRITERS))
+    common.add_export_options(parser, GRAPH_EXPORTS, "the format to write, edges by default")
 
 
 def run(options: Namespace) -> None:
-    for graph in common.graphs_in(options.graph, options.format):
-        if options.json:
-            text = {"text": write_graph(graph, options.to)} if options.to else {}
-            print(json.dumps(graph.to_json() | text))
-        else:
-            print(write_graph(graph, options.to or "edges"), end="")
+    for reading in common.readings_in(options.graph, options.format):
+        export = None
+        if options.to or options.output or not options.json:
+            export = GRAPH_EXPORTS[options.to or "edges"].content(Drawn(workspace_of(reading)))
+        record = reading.graph.to_json() if options.json else {}
+        if any(reading.local_gates):
+            record["local_gates"] = dict(
+                zip(reading.graph.labels, reading.local_gates, strict=True)
+            )
+        common.emit(options, record, "", export)

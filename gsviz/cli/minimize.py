@@ -4,6 +4,8 @@ from argparse import ArgumentParser, Namespace
 
 from gsviz.cli import common
 from gsviz.core.errors import counted
+from gsviz.exports.graphs import STEP_EXPORTS
+from gsviz.formats.edge_list import in_one_line
 from gsviz.minimize.search import METHODS, minimize
 
 
@@ -14,10 +16,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--depth", type=int, default=1, metavar="D", help="how many steps greedy looks ahead"
     )
     common.add_search_options(parser)
+    common.add_export_options(parser, STEP_EXPORTS, "draw the steps")
 
 
 def run(options: Namespace) -> None:
-    for graph in common.graphs_in(options.graph, options.format):
+    for reading in common.readings_in(options.graph, options.format):
+        graph = reading.graph
         with common.progress_for(options) as progress:
             found = minimize(graph, options.method, options.depth, progress)
         record = {
@@ -31,6 +35,6 @@ def run(options: Namespace) -> None:
             f"{counted(found.graph.edge_count, 'edge')} "
             f"({'proven fewest' if found.optimal else 'best found'}), from {graph.edge_count:,}\n"
             f"steps: {common.steps_text(found.steps)}\n"
-            f"graph: {common.edges_text(found.graph)}"
+            f"graph: {in_one_line(found.graph)}"
         )
-        common.emit(options, record, text)
+        common.emit(options, record, text, common.steps_export(options, reading, found.steps))

@@ -9,9 +9,12 @@ from gsviz.core.errors import counted
 from gsviz.core.graph import Graph
 from gsviz.core.progress import OutOfTime, Progress
 from gsviz.core.steps import replay
+from gsviz.exports.orbits import ORBIT_EXPORTS, OrbitView
 from gsviz.minimize.greedy import greedy_steps
 from gsviz.orbit.classes import representatives
 from gsviz.orbit.engines import ENGINES, compute_orbit
+from gsviz.pictures.map_layout import LAYOUTS
+from gsviz.pictures.placement import workspace_of
 
 # What the greedy search may take after the deadline, to give a best-found edge count.
 _GRACE_SECONDS = 0.2
@@ -24,12 +27,20 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--up-to-isomorphism", action="store_true", help="count isomorphic members once"
     )
     common.add_search_options(parser)
+    common.add_export_options(parser, ORBIT_EXPORTS, "write the orbit itself")
+    parser.add_argument("--layout", choices=LAYOUTS, default="landscape", help="for a map")
 
 
 def run(options: Namespace) -> None:
-    for graph in common.graphs_in(options.graph, options.format):
+    for reading in common.readings_in(options.graph, options.format):
+        graph, export = reading.graph, None
         try:
             with common.progress_for(options) as progress:
+                if options.to:
+                    view = OrbitView(
+                        workspace_of(reading), options.up_to_isomorphism, options.layout, progress
+                    )
+                    export = ORBIT_EXPORTS[options.to].content(view)
                 counts, engine = _counts_by_edges(graph, options, progress)
         except OutOfTime:
             _report_timeout(graph, options)
@@ -47,7 +58,7 @@ def run(options: Namespace) -> None:
             f"{counted(size, 'member')}{' up to isomorphism' * options.up_to_isomorphism}; "
             f"fewest edges {fewest} (proven), in {counts[fewest]:,} of them; engine {engine}"
         )
-        common.emit(options, record, text)
+        common.emit(options, record, text, export)
 
 
 def _counts_by_edges(
@@ -61,6 +72,7 @@ def _counts_by_edges(
 
 
 def _report_timeout(graph: Graph, options: Namespace) -> None:
+    options.output = None  # There is no orbit to write.
     fewest = replay(graph, greedy_steps(graph, 1, Progress(_GRACE_SECONDS))).edge_count
     record = {
         "size": None,

@@ -1,8 +1,10 @@
-"""The 24 single-qubit Cliffords, each as its shortest word of familiar gates."""
+"""A graph's stabilizers, and the 24 single-qubit Cliffords as shortest words of familiar gates."""
 
 from functools import cache
 
 import stim
+
+from gsviz.core.graph import Graph
 
 # Stim's name, and how a picture shows it.
 GATE_SYMBOLS = {
@@ -33,6 +35,18 @@ def followed_by(word: Word, gate: str) -> Word:
 
 def shortest_word(tableau: stim.Tableau) -> Word:
     return _shortest_words()[str(tableau)]
+
+
+def stabilizer_generators(graph: Graph) -> list[str]:
+    """X on a vertex and Z on its neighbours, for each vertex."""
+    generators = []
+    for v, neighbours in enumerate(graph.neighbour_lists()):
+        paulis = ["I"] * graph.order
+        paulis[v] = "X"
+        for u in neighbours:
+            paulis[u] = "Z"
+        generators.append("".join(paulis))
+    return generators
 
 
 def _tableau(word: Word) -> stim.Tableau:

@@ -1,5 +1,10 @@
 """The errors that users see. Each message is one line that names the cause and the place."""
 
+from collections.abc import Mapping
+from typing import TypeVar
+
+Choice = TypeVar("Choice")
+
 
 class InputError(ValueError):
     """The input cannot be used as it is."""
@@ -17,3 +22,9 @@ def quoted(text: str, longest: int = 40) -> str:
 
 def counted(count: int, singular: str, plural: str = "") -> str:
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def chosen(choices: Mapping[str, Choice], name: str, what: str) -> Choice:
+    if name not in choices:
+        raise InputError(f"{quoted(str(name))} is no {what}; there are {', '.join(choices)}")
+    return choices[name]

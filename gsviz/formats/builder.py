@@ -2,10 +2,11 @@
 
 import re
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
 from itertools import chain
+from unicodedata import normalize
 
 import numpy as np
 
@@ -16,6 +17,8 @@ from gsviz.core.workspace import Workspace
 
 # Shorter text cannot name more vertices than the limit.
 _SURELY_SMALL = 300_000
+_PIECE = 2**17
+_LINE_END, _GAP = re.compile("\n"), re.compile("[,; ]")
 
 
 class Claim(Enum):
@@ -39,6 +42,8 @@ class Reading:
     format: str = ""
     family: str | None = None
     workspace: Workspace | None = None
+    # For a state: the gates, qubit by qubit, that turn the graph's state into it.
+    local_gates: tuple[tuple[str, ...], ...] = ()
 
     @property
     def summary(self) -> str:
@@ -91,6 +96,9 @@ class GraphBuilder:
     def ignore_weights(self) -> None:
         self.note("what follows an edge, such as a weight, was ignored")
 
+    def ignore_directions(self) -> None:
+        self.note("the edges' directions were ignored")
+
     def rename(self, names: dict[str, str]) -> None:
         """Swaps identifiers for display names, if every vertex has one and all differ."""
         new = [names.get(label, "").strip() for label in self._numbers]
@@ -106,6 +114,17 @@ class GraphBuilder:
         else:
             self.note("the vertices go by their identifiers, as their labels are missing or repeat")
 
+    def _note_look_alikes(self, labels: list[str]) -> None:
+        seen: dict[str, str] = {}
+        for label in labels:
+            if len(label) > 2 and not label.isdigit():
+                first = seen.setdefault(normalize("NFKC", label).casefold().strip(" ."), label)
+                if first != label:
+                    self.note(
+                        f"{quoted(first)} and {quoted(label)} look alike, but are two vertices"
+                    )
+                    return
+
     def finish(self) -> Reading:
         labels = sorted(self._numbers, key=natural_key)
         rank = np.empty(len(labels), np.int64)
@@ -119,22 +138,26 @@ class GraphBuilder:
             example = quoted(f"{labels[first[repeated[0]]]}–{labels[second[repeated[0]]]}")
             more = f" and {len(repeated) - 1:,} more" if len(repeated) > 1 else ""
             self.note(f"the edge {example}{more} stood twice; each edge counts once")
+        self._note_look_alikes(labels)
         return Reading(
             Graph(tuple(labels), tuple(zip(first, second, strict=True))), tuple(self._notes)
         )
 
 
-def refuse_early(blocks: Iterable[str], edge: re.Pattern[str], text_length: int) -> None:
+def refuse_early(text: str, edge: re.Pattern[str], spare: int = 0) -> None:
     """A quick pass that refuses input past the limits before the slower reading starts.
 
-    `edge` has two groups, and must match nothing but edges; it need not find them all.
+    `edge` has two groups, and must match nothing but edges and `spare` other words; it need not
+    find them all. The text goes in pieces, so that its words are never all held at once.
     """
-    if text_length < _SURELY_SMALL:
-        return
     labels: set[str] = set()
-    edges = 0
-    for block in blocks:
-        found = edge.findall(block)
+    edges = start = 0
+    while start < len(text) and len(text) >= _SURELY_SMALL:
+        cut = _LINE_END.search(text, start + _PIECE, start + 2 * _PIECE) or _GAP.search(
+            text, start + _PIECE
+        )
+        end = cut.end() if cut else len(text)
+        found = edge.findall(text, start, end)
         labels.update(chain.from_iterable(found))
-        edges += len(found)
-        limits.check_graph_size(len(labels), edges, "the input")
+        edges, start = edges + len(found), end
+        limits.check_graph_size(len(labels) - spare, edges - spare, "the input")

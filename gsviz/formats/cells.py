@@ -18,6 +18,7 @@ EDGE_COLUMN = re.compile(
     re.I,
 )
 _QUOTED = re.compile(r'"[^"]*"')
+_ACTIVE = re.compile(r"'*[\s,;\"]*(?:[-=+@#%]|//|$)")
 _COMMENT = re.compile(r'\s#[^"]*$')
 
 
@@ -37,6 +38,8 @@ def rows_of(source: Source, delimiter: str) -> Iterator[Row]:
             line = line.strip().rstrip(",;")
         if '"' not in line:
             cells = line.split(None if delimiter == " " else delimiter)
+        elif line.count('"') % 2 and f'{delimiter}"' in delimiter + line:
+            raise InputError(f"line {number}: a quote is not closed, and a label has one line")
         else:
             try:
                 cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
@@ -47,3 +50,15 @@ def rows_of(source: Source, delimiter: str) -> Iterator[Row]:
             cells.pop()
         if cells:
             yield number, cells
+
+
+def guarded(text: str) -> str:
+    """As a CSV cell. An apostrophe keeps a spreadsheet from reading a formula, or us a comment."""
+    if re.fullmatch(r"\w+", text):
+        return text
+    guard = "'" * bool(_ACTIVE.match(text))
+    return '"' + guard + text.replace('"', '""') + '"'
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell[0] == "'" and _ACTIVE.match(cell) else cell

@@ -49,7 +49,7 @@ def claims(source: Source) -> Claim:
 
 
 def read(source: Source) -> Iterator[Reading]:
-    refuse_early(source.blocks(), _SURE_EDGE, len(source.text))
+    refuse_early(source.text, _SURE_EDGE)
     builder = GraphBuilder()
     for builder.at, line in source.lines():
         if simple := _SIMPLE_LINE.fullmatch(line):
@@ -154,3 +154,9 @@ def write(graph: Graph) -> str:
     lines = [f"{names[u]}-{names[v]}\n" for u, v in graph.edges]
     lines += [f"{words.quoted_if_needed(label)}\n" for label in graph.isolated_labels()]
     return "".join(lines) if graph.edges else "vertices: " + ", ".join(names) + "\n"
+
+
+def in_one_line(graph: Graph) -> str:
+    edges = ["-".join(map(words.quoted_if_needed, edge)) for edge in graph.labelled_edges()]
+    lone = list(map(words.quoted_if_needed, graph.isolated_labels()))
+    return ", ".join(edges + lone) if edges else write(graph).strip()

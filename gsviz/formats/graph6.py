@@ -11,7 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from gsviz.core import limits
+from gsviz.core import batch, limits
 from gsviz.core.errors import InputError, LimitError, counted, quoted
 from gsviz.core.graph import Graph
 from gsviz.formats.builder import Claim, Reading
@@ -31,30 +31,33 @@ def claims(source: Source) -> Claim:
         r":[?-~]\S*", lines[0]
     ):
         return Claim.SURE
-    if _is_sound(lines[0]):
+    if is_sound(lines[0]):
         return Claim.sure_if(
-            all(_is_sound(line) or _ATTEMPT.fullmatch(line.lstrip(":")) for line in lines)
+            all(is_sound(line) or _ATTEMPT.fullmatch(line.lstrip(":")) for line in lines)
         )
     return Claim.sure_if(len(lines) == 1 and _ATTEMPT.fullmatch(lines[0]) and "(" not in lines[0])
 
 
 def read(source: Source) -> Iterator[Reading]:
     for number, line in source.lines():
-        body = _body(line)
-        if not body:
-            continue
-        sparse = body.startswith(":")
-        name = "sparse6" if sparse else "graph6"
-        if found := _OUT_OF_RANGE.search(body, sparse):
-            raise InputError(
-                f"line {number}, column {line.find(body) + found.start() + 1}: "
-                f"{quoted(found[0])} is outside {name}'s characters, ? to ~"
-            )
-        try:
-            graph, notes = _read_sparse6(body[1:]) if sparse else (_read_graph6(body), ())
-        except InputError as error:
-            raise type(error)(f"line {number}: {error}") from None
-        yield Reading(graph, notes, name)
+        if _body(line):
+            yield read_line(line, number)
+
+
+def read_line(line: str, number: int = 1) -> Reading:
+    body = _body(line)
+    sparse = body.startswith(":")
+    name = "sparse6" if sparse else "graph6"
+    if found := _OUT_OF_RANGE.search(body, sparse):
+        raise InputError(
+            f"line {number}, column {line.find(body) + found.start() + 1}: "
+            f"{quoted(found[0])} is outside {name}'s characters, ? to ~"
+        )
+    try:
+        graph, notes = _read_sparse6(body[1:]) if sparse else (_read_graph6(body), ())
+    except InputError as error:
+        raise type(error)(f"line {number}: {error}") from None
+    return Reading(graph, notes, name)
 
 
 def _body(line: str) -> str:
@@ -62,7 +65,7 @@ def _body(line: str) -> str:
     return body[1:-1] if len(body) > 2 and body[0] == body[-1] and body[0] in "\"'" else body
 
 
-def _is_sound(body: str) -> bool:
+def is_sound(body: str) -> bool:
     if not body or _OUT_OF_RANGE.search(body):
         return False
     try:
@@ -158,6 +161,17 @@ def write_graph6(graph: Graph) -> str:
     values = np.zeros(_data_length(graph.order), np.uint8)
     np.bitwise_or.at(values, pairs // 6, _SIX_BITS[pairs % 6])
     return _order_text(graph.order) + _characters(values) + "\n"
+
+
+def write_graph6_lines(n: int, keys: batch.Keys) -> list[str]:
+    """Many small graphs at once."""
+    by_column = np.lexsort(np.triu_indices(n, 1))
+    pairs = np.zeros((len(keys), 6 * _data_length(n)), np.uint8)
+    pairs[:, : len(by_column)] = np.unpackbits(batch.key_bytes(keys), axis=1)[:, by_column]
+    order = _order_text(n)
+    return [
+        order + _characters(row) for row in pairs.reshape(len(keys), _data_length(n), 6) @ _SIX_BITS
+    ]
 
 
 def write_sparse6(graph: Graph) -> str:

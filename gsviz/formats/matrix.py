@@ -25,6 +25,8 @@ _PROBE_CHARACTERS = 2**16
 
 def claims(source: Source) -> Claim:
     """Two or three columns may also be an edge list, without or with weights."""
+    if re.search(r"[(\[]\s*[(\[]\s*\(", source.sample[0][:30]):  # Edges between tuples.
+        return Claim.NO
     head = Source(source.text[: max(_PROBE_CHARACTERS, 4 * len(source.sample[0]))])
     try:
         rows = [cells for _, cells in islice(_rows(head), _PROBE_ROWS)]
@@ -39,6 +41,8 @@ def claims(source: Source) -> Claim:
         return Claim.sure_if(width > 2 or (width == 1 and bracketed))
     names = _header(rows)
     body = rows[1:] if names else rows
+    if names and not rows[0][0]:
+        return Claim.SURE
     if _has_row_names(names, body):
         return Claim.sure_if(all(_is_number(cell) for cells in body for cell in cells[1:]))
     if not all(_is_number(cell) for cells in body for cell in cells):
@@ -81,8 +85,20 @@ def _is_binary(cells: list[str]) -> bool:
 def _header(rows: list[list[str]]) -> list[str]:
     """The vertex names, if the first row holds them."""
     first, body = rows[0], rows[1:]
-    if not body or sum(bool(EDGE_COLUMN.fullmatch(cell)) for cell in first[:3]) == len(first) > 1:
+    if (
+        not body
+        or len(first) < 2
+        or sum(bool(EDGE_COLUMN.fullmatch(cell)) for cell in first[:3]) == len(first) > 1
+    ):
         return []
+    if not first[0] and len(first) > 2 and all(first[1:]) and body[0][0]:  # An empty corner.
+        return (
+            []
+            if EDGE_COLUMN.fullmatch(first[1])
+            and EDGE_COLUMN.fullmatch(first[2])
+            and len(first[1]) > 1
+            else first[1:]
+        )
     if (not first[0] or not _is_number(first[0])) and _has_row_names(first[1:], body):
         return (
             first[1:] if not first[0] or len(first) > 3 or len(body) == 2 == len(first) - 1 else []
@@ -142,7 +158,9 @@ def read(source: Source) -> Iterator[Reading]:
     if not probe:
         raise InputError("line 1: the matrix has no entries")
     names = _header([cells for _, cells in probe])
-    named_rows = _has_row_names(names, [cells for _, cells in probe[1:]])
+    named_rows = bool(names and not probe[0][1][0]) or _has_row_names(
+        names, [cells for _, cells in probe[1:]]
+    )
     n = len(names or probe[0][1])
     limits.check_graph_size(n, place="the matrix")
     builder = GraphBuilder()
@@ -160,7 +178,9 @@ def read(source: Source) -> Iterator[Reading]:
             if cells[0] not in index:
                 raise builder.error(f"the row {quoted(cells[0])} has no column of that name")
             v = index[cells.pop(0)]
-            if n > len(cells) and "" in probe[1][1]:  # A sheet in which empty cells stand for 0.
+            if n > len(cells) and any(
+                "" in row for _, row in probe[1:]
+            ):  # A sheet in which empty cells stand for 0.
                 cells += [""] * (n - len(cells))
         if len(cells) != n:
             entries = counted(len(cells), "entry", "entries")

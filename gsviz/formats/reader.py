@@ -11,7 +11,7 @@ from gsviz.formats.builder import Claim, Reading
 from gsviz.formats.registry import READERS
 from gsviz.formats.source import Source, decode
 
-_ALIASES = {"sparse6": "graph6"}
+_ALIASES = {"sparse6": "graph6", "tsv": "csv"}
 
 
 def read_graphs(

@@ -22,6 +22,8 @@ _DECLARED = re.compile(rb"<\?xml[^>]{0,80}encoding=[\"']((?:iso-8859|windows)-\d
 _CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\ud800-\udfff]")
 _EMPTY_LINE = re.compile(r"(?:[\s,;]|\"\")*+(?:\"?(?:#|//|%(?!\S*,)).*)?")
 _EXCEL_HINT = re.compile(r"\Asep=.$", re.M)
+_FENCE = re.compile(r"^```\w{0,12} *$", re.M)
+_HEADER = re.compile(r'"?source"?[,;\t]"?target\b', re.I)
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _PROSE = re.compile(r"[^\W\d_]{2}:? +\w|:$")
 _SAMPLE_LINES = 200
@@ -80,10 +82,14 @@ class Source:
 
 
 def _is_title(line: str, rest: list[str]) -> bool:
+    if _HEADER.match(rest[0]) and not _HEADER.match(line):
+        return True
     title = line[:300].rstrip(",;\t ")
     if title.count('"') == 2 and title[0] == title[-1] == '"':
         title = title[1:-1]
     if not (_PROSE.search(title) and _WORD.search(title)) or '"' in title:
+        return False
+    if re.match(r"[01] ", title) and re.match(r"[12] [^\W\d]", rest[0]):  # TGF's first vertex.
         return False
     body = rest[1:] or rest
     words = set(_WORD.findall(title))
@@ -115,6 +121,7 @@ def decode(data: str | bytes, suffix: str = "") -> Source:
     text = text.rstrip("\x1a\x00").replace("\r\r\n", "\n").replace("\r\n", "\n")
     for odd, usual in (("\r", "\n"), ("\f", "\n"), ("\xa0", " "), ("\ufeff", ""), ("\u200b", "")):
         text = text.replace(odd, usual)
+    text = _FENCE.sub("", text) if "```" in text else text
     source = Source(_EXCEL_HINT.sub("", text[:6], count=1) + text[6:], suffix.lower(), notes)
     plain = text.isascii() and not text.encode().translate(None, bytes([9, 10, *range(32, 127)]))
     if not plain and (found := _CONTROL.search(source.text)):
@@ -137,8 +144,9 @@ def _decode_bytes(data: bytes) -> tuple[str, tuple[str, ...]]:
     except LookupError:
         raise InputError(f"line 1: the encoding {encoding} is unknown; use UTF-8") from None
     except UnicodeDecodeError as error:
-        if encoding:
-            raise InputError(f"byte {error.start + 1}: this is not valid {encoding}") from None
+        if encoding or re.search(rb"[\xc2-\xc5][\x80-\xbf]", data):  # UTF-8 with a stray byte.
+            cause = f"this is not valid {encoding or 'UTF-8'}"
+            raise InputError(f"byte {error.start + 1}: {cause}") from None
     try:
         return data.decode("cp1252"), ("the text is not UTF-8, and was read as Windows-1252",)
     except UnicodeDecodeError as error:

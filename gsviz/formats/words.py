@@ -20,8 +20,13 @@ def unquoted(word: str) -> str:
     return re.sub(r"""\\(["'\\])""", r"\1", word[1:-1])
 
 
+def in_quotes(label: str) -> str:
+    """As Python, JSON and DOT all read it, since a label holds no control character."""
+    return json.dumps(label, ensure_ascii=False)
+
+
 def quoted_if_needed(label: str) -> str:
-    return label if _PLAIN.fullmatch(label) else json.dumps(label, ensure_ascii=False)
+    return label if _PLAIN.fullmatch(label) else in_quotes(label)
 
 
 def without_quoted(text: str) -> str:

@@ -47,20 +47,23 @@ class TransitionGraph:
         return links
 
 
-def transition_graph(
-    graph: Graph, up_to_isomorphism: bool, progress: Progress, limit: int = limits.MAP_MEMBERS
-) -> TransitionGraph:
+def listed_members(graph: Graph, up_to_isomorphism: bool, progress: Progress, limit: int) -> Keys:
     limits.check_search_size(graph.order)
-    too_large = OrbitTooLarge(limit, "a transition graph this large is not made")
     try:
         if up_to_isomorphism:
-            return _between_classes(graph, list_classes(graph, progress, limit))
+            return list_classes(graph, progress, limit)
         orbit = compute_orbit(graph, "enumerate", progress, limit)
+        if orbit.size <= limit:
+            return orbit.members().keys()
     except OrbitTooLarge:
-        raise too_large from None
-    if orbit.size > limit:
-        raise too_large
-    return _between_members(graph, orbit.members().keys())
+        pass
+    instead = "use a smaller graph" if up_to_isomorphism else "try it up to isomorphism"
+    raise OrbitTooLarge(limit, instead)
+
+
+def transition_graph(graph: Graph, up_to_isomorphism: bool, progress: Progress) -> TransitionGraph:
+    keys = listed_members(graph, up_to_isomorphism, progress, limits.MAP_MEMBERS)
+    return (_between_classes if up_to_isomorphism else _between_members)(graph, keys)
 
 
 def surroundings(graph: Graph, paths: Iterable[Sequence[Step]], size: int) -> TransitionGraph:

@@ -5,9 +5,9 @@ from html import escape
 from gsviz.circuits.circuit import Circuit
 from gsviz.core.cliffords import GATE_SYMBOLS
 from gsviz.core.graph import Pair
+from gsviz.pictures.scene import shortened
 
 _ROW, _GATE_COLUMN, _CZ_COLUMN, _LAYER_GAP = 38, 42, 18, 10
-_LONGEST_LABEL = 12
 
 
 def side_by_side(pairs: tuple[Pair, ...]) -> dict[Pair, int]:
@@ -23,10 +23,7 @@ def side_by_side(pairs: tuple[Pair, ...]) -> dict[Pair, int]:
 
 def circuit_svg(circuit: Circuit, ink: str = "currentColor", paper: str = "var(--soft)") -> str:
     """Each gate is a group whose `data-gate` is its number in the circuit's order."""
-    labels = [
-        label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"
-        for label in circuit.graph.labels
-    ]
+    labels = [shortened(label) for label in circuit.graph.labels]
     wire_start = 44 + 9 * max(map(len, labels), default=0)
     gates: list[str] = []
     x = wire_start + _LAYER_GAP

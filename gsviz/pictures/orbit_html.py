@@ -53,7 +53,7 @@ def orbit_html(
             "shape": "star" if cheapest else "dot",
             "size": 30,
         }
-        if count <= _PICTURES_UP_TO:
+        if count <= _PICTURES_UP_TO and positions:
             node |= {"shape": "image", "image": _thumbnail(member, positions, colour)}
         network.nodes.append(node)
     network.edges += [

@@ -8,6 +8,7 @@ from gsviz.core import limits
 from gsviz.core.families import parse_family
 from gsviz.core.graph import Graph
 from gsviz.core.workspace import Point, Workspace
+from gsviz.formats.builder import Reading
 from gsviz.pictures.forces import force_layout
 
 # LC can join any two vertices, and on a circle no edge runs through a third one.
@@ -18,6 +19,10 @@ def fresh_workspace(graph: Graph, family: str | None = None) -> Workspace:
     if graph.order > limits.EDITOR_VERTICES:
         return Workspace(graph)
     return Workspace(graph, place(graph, family))
+
+
+def workspace_of(reading: Reading) -> Workspace:
+    return reading.workspace or fresh_workspace(reading.graph, reading.family)
 
 
 def place(graph: Graph, family: str | None = None) -> tuple[Point, ...]:

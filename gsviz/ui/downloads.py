@@ -1,31 +1,41 @@
 """The files that the Export menu offers."""
 
+from collections.abc import Mapping
 from typing import Any
 
+from gsviz.core.errors import InputError, chosen
 from gsviz.core.progress import Progress
 from gsviz.core.workspace import Workspace
-from gsviz.formats.registry import WRITERS, write_graph
-from gsviz.orbit.transitions import transition_graph
+from gsviz.exports.graphs import GRAPH_EXPORTS, STEP_EXPORTS, Drawn, Walk
+from gsviz.exports.kinds import Export
+from gsviz.exports.orbits import ORBIT_EXPORTS, OrbitView
+
+_GROUPS: dict[str, tuple[str, Mapping[str, Export[Any]]]] = {
+    "graph": ("The graph", GRAPH_EXPORTS),
+    "steps": ("The steps so far", STEP_EXPORTS),
+    "orbit": ("The orbit", ORBIT_EXPORTS),
+}
 
 
 def menu() -> list[dict[str, object]]:
     return [
-        {
-            "group": "graph",
-            "title": "The graph",
-            "formats": {n: w.title for n, w in WRITERS.items()},
-        },
-        {"group": "orbit", "title": "The orbit", "formats": {"html": "Interactive HTML"}},
+        {"group": group, "title": title, "formats": {name: e.title for name, e in exports.items()}}
+        for group, (title, exports) in _GROUPS.items()
     ]
 
 
 def make(
     group: str, format: str, workspace: Workspace, look: dict[str, Any], progress: Progress
 ) -> tuple[str, bytes]:
-    """The file's name and content."""
-    if group == "graph":
-        return f"graph{WRITERS[format].suffix}", write_graph(workspace.current, format).encode()
-    from gsviz.pictures.orbit_html import orbit_html
-
-    transitions = transition_graph(workspace.current, look["upToIsomorphism"], progress)
-    return "orbit.html", orbit_html(transitions, workspace.positions, look["layout"]).encode()
+    """The file's name and content. `look` is how the page shows the graph and the map."""
+    export = chosen(chosen(_GROUPS, group, "export")[1], format, "format")
+    progress.report(0.1, f"making {export.file_name}")
+    subject: object = Drawn(workspace, min(max(float(look.get("aspect") or 1), 0.5), 2))
+    if group == "steps":
+        if not workspace.steps:
+            raise InputError("there are no steps yet; click a vertex, or play a path")
+        assert isinstance(subject, Drawn)
+        subject = Walk(workspace.start, workspace.steps, subject.frame)
+    elif group == "orbit":
+        subject = OrbitView(workspace, look["upToIsomorphism"], look["layout"], progress)
+    return export.file_name, export.content(subject)

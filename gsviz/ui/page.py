@@ -8,6 +8,7 @@ import streamlit as st
 
 from gsviz.ui import bundle
 from gsviz.ui.jobs import POOL
+from gsviz.ui.links import open_link
 from gsviz.ui.requests import COMMON_HANDLERS
 from gsviz.ui.session import Handler, Session
 
@@ -18,7 +19,9 @@ _CHANNEL = "gsviz_channel"
 
 @st.cache_resource(scope="session", show_spinner=False, on_release=lambda old: old.jobs.stop())
 def _session() -> Session:
-    return Session()
+    session = Session()
+    open_link(session, st.query_params.to_dict())
+    return session
 
 
 @dataclass(frozen=True)

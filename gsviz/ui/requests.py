@@ -12,8 +12,8 @@ from gsviz.core.progress import Progress
 from gsviz.formats.builder import Reading
 from gsviz.formats.reader import read_graph
 from gsviz.formats.registry import READERS
-from gsviz.pictures.placement import fresh_workspace
-from gsviz.ui import downloads
+from gsviz.pictures.placement import fresh_workspace, workspace_of
+from gsviz.ui import downloads, links
 from gsviz.ui.jobs import Outcome
 from gsviz.ui.session import Handler, Request, Session
 
@@ -34,6 +34,7 @@ _EXAMPLES = {
 }
 # Shorter text reads in a blink, unless it is a family that asks for a huge graph.
 _QUICK_INPUT = 20_000
+_DOWNLOAD_BYTES = 120 * 2**20
 
 
 def value_of(outcome: Outcome) -> Any:
@@ -56,9 +57,7 @@ def _read(session: Session, request: Request) -> object:
     arguments = data, request.get("format") or None, suffix
     reading = value_of(session.jobs.ask("read", _read_input, *arguments, quick=quick))
     return reading and {
-        "workspace": session.for_browser(
-            reading.workspace or fresh_workspace(reading.graph, reading.family)
-        ),
+        "workspace": session.for_browser(workspace_of(reading)),
         "summary": reading.summary,
         "notes": list(reading.notes),
     }
@@ -86,7 +85,20 @@ def _download(session: Session, request: Request) -> object:
     quick = workspace.editable and request["group"] == "graph"
     arguments = request["group"], request["format"], workspace, request["look"]
     file = value_of(session.jobs.ask("download", downloads.make, *arguments, quick=quick))
-    return file and {"name": file[0], "data": base64.b64encode(file[1]).decode()}
+    return file and file_reply(*file)
+
+
+def file_reply(name: str, content: bytes) -> dict[str, str]:
+    if len(content) > _DOWNLOAD_BYTES:
+        raise InputError(f"{name} is too large for the browser; make it on the command line")
+    return {"name": name, "data": base64.b64encode(content).decode()}
+
+
+def _share(session: Session, request: Request) -> object:
+    if not session.link:
+        return {"link": None}
+    link = f"{request['address'].partition('?')[0]}?work={session.link}"
+    return {"link": link, "qr": links.qr_code(link)}
 
 
 def _stop(session: Session, _: Request) -> object:
@@ -103,6 +115,7 @@ COMMON_HANDLERS: dict[str, Handler] = {
     "catalogue": lambda session, request: _catalogue(),
     "read": _read,
     "download": _download,
+    "share": _share,
     "stop": _stop,
     "retry": _retry,
 }

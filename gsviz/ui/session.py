@@ -5,13 +5,14 @@ acknowledges it. So no click can be lost or arrive out of order. Requests travel
 """
 
 import secrets
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from gsviz.core.errors import InputError
 from gsviz.core.families import WORKED_EXAMPLE
 from gsviz.core.workspace import Workspace
+from gsviz.formats import saved_work
 from gsviz.pictures.placement import fresh_workspace
 from gsviz.ui.jobs import Jobs
 
@@ -33,6 +34,7 @@ class Session:
     revision: int = 0
     _held: dict[str, Workspace] = field(default_factory=dict)
     _last_sent: object = None
+    _link: tuple[Workspace, str | None] | None = None
     _requests: dict[int, Request] = field(default_factory=dict)
     _replies: dict[int, dict[str, object]] = field(default_factory=dict)
 
@@ -71,6 +73,7 @@ class Session:
             "seed": None if self.revision else self.for_browser(self.workspace),
             "replies": {str(number): reply for number, reply in self._replies.items()},
             "notice": self.notice,
+            "link": self.link,
             "activity": self.jobs.activity(),
             "interruption": self.jobs.interruption(),
         }
@@ -84,10 +87,15 @@ class Session:
         graph = workspace.start
         return {"token": token, "order": graph.order, "edgeCount": graph.edge_count}
 
-    def tell(self, text: str, *, replace_workspace: bool = False) -> None:
-        """Shows a warning once."""
-        replacement = self.for_browser(self.workspace) if replace_workspace else None
-        self.notice = {"id": secrets.token_hex(4), "text": text, "workspace": replacement}
+    def tell(self, text: str, kind: str = "warning", notes: Sequence[str] = ()) -> None:
+        """Shows a message once."""
+        self.notice = {"id": secrets.token_hex(4), "kind": kind, "text": text, "notes": notes}
+
+    @property
+    def link(self) -> str | None:
+        if not self._link or self._link[0] is not self.workspace:
+            self._link = self.workspace, saved_work.to_link(self.workspace)
+        return self._link[1]
 
     def _adopt(self, data: Any) -> None:
         try:
@@ -98,4 +106,6 @@ class Session:
             else:
                 raise InputError("the server no longer holds that large graph; open its file again")
         except InputError as error:
-            self.tell(str(error), replace_workspace=True)
+            self.tell(str(error))
+            assert self.notice
+            self.notice["workspace"] = self.for_browser(self.workspace)

@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from gsviz.circuits.build import via_member
-from gsviz.circuits.circuit import stabilizer_generators
+from gsviz.core.cliffords import stabilizer_generators
 from gsviz.core.errors import counted
 from gsviz.core.graph import Graph
 from gsviz.core.steps import describe_step

@@ -7,6 +7,14 @@ import { store } from "./store.js";
 const RESEND_MS = 2000;
 const POLL_MS = 200;
 
+/** Replaces the history's entry; Streamlit's own way would add one for each click. */
+function showInAddressBar(link) {
+  const address = new URL(location.href);
+  for (const name of ["graph", "format", "work"]) address.searchParams.delete(name);
+  if (link) address.searchParams.set("work", link);
+  if (address.href !== location.href) history.replaceState(history.state, "", address);
+}
+
 class Channel {
   #post = null;
   #session = null;
@@ -49,10 +57,12 @@ class Channel {
     if (notice && notice.id !== this.#lastNotice) {
       this.#lastNotice = notice.id;
       if (notice.workspace) store.workspace = Workspace.fromJSON(notice.workspace);
-      store.notice = { kind: "warning", text: sentence(notice.text), notes: [] };
+      // A restarted server reads the address again, which is no news to a tab that has its work.
+      if (message.revision || !this.#revision) store.notice = { ...notice, text: sentence(notice.text) };
     }
     this.#settleRequests(message.replies);
     if (this.#acknowledged === this.#revision) {
+      if (message.revision) showInAddressBar(message.link);
       this.#seenWorkspace = this.#sent.workspace;
       clearTimeout(this.#timer);
       if (activity || this.#requests.size) this.#timer = setTimeout(() => this.#send(), POLL_MS);

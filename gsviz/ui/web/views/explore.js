@@ -19,7 +19,7 @@ export function exploreView(root) {
     },
   });
   const orbit = new OrbitPane();
-  const toolbar = new Toolbar({ picture: editor.picture, map: orbit.map });
+  const toolbar = new Toolbar(editor.picture);
   const caption = new Caption(player);
   const strip = new Strip("History", (cursor, gesture) => {
     store.commit(store.workspace.at(cursor), gesture);

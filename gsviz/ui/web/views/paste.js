@@ -1,6 +1,6 @@
 // Brings a graph in as text or as a file. Bad input stays in the box, beside its message.
 import { channel, warn } from "../base/channel.js";
-import { button, h, setText } from "../base/dom.js";
+import { button, h, onPage, setText } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Workspace } from "../graph/workspace.js";
 import { catalogue, openDialog } from "./dialog.js";
@@ -17,6 +17,11 @@ function base64Of(file) {
   });
 }
 
+async function textOf(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return new TextDecoder({ 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8").decode(bytes);
+}
+
 export class PasteDialog {
   #dialog = null;
 
@@ -27,7 +32,7 @@ export class PasteDialog {
       spellcheck: "false",
       autofocus: true,
       "aria-label": "The graph as text",
-      placeholder: "0-1, 1-2, 2-0\n\nor an adjacency matrix, graph6, or a family such as ring:5",
+      placeholder: "0-1, 1-2, 2-0\n\nor a matrix, graph6, networkx output, CSV, DOT, GraphML, a Stim or OpenQASM circuit, stabilizers, or a family such as ring:5",
       onkeydown: (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && this.readText(),
     });
     this.error = h("p.error", { role: "alert" });
@@ -41,10 +46,35 @@ export class PasteDialog {
     const choose = button("Choose a file…", () => this.file.click());
     const actions = h("div.bar", null, choose, this.file, this.format, h("span.spacer"), this.load);
     this.#dialog = openDialog(this.parent, "Paste or upload a graph", this.text, this.error, actions);
+    this.#dialog.ondragover = (event) => event.preventDefault();
+    this.#dialog.ondrop = (event) => {
+      if (event.dataTransfer.files.length) event.preventDefault();
+      this.readFile(event.dataTransfer.files[0]);
+    };
     catalogue().then(({ readers }) => {
       if (this.format.length > 1) return;
       this.format.append(...Object.entries(readers).map(([value, title]) => h("option", { value }, title)));
     }, warn);
+  }
+
+  /** Anywhere on the page. */
+  acceptDropsAndPastes() {
+    const target = this.parent.appendChild(h("div.drop-target", { hidden: true }, "Drop a graph here"));
+    const take = (event, transfer) => {
+      target.hidden = true;
+      if (!transfer.files.length && !transfer.getData("text")) return;
+      event.preventDefault();
+      if (transfer.files.length) return this.readFile(transfer.files[0]);
+      this.text.value = transfer.getData("text");
+      this.readText();
+    };
+    onPage(this.parent, "dragover", (event) => {
+      event.preventDefault();
+      target.hidden = false;
+    });
+    onPage(this.parent, "dragleave", ({ relatedTarget }) => (target.hidden ||= !relatedTarget));
+    onPage(this.parent, "drop", (event) => take(event, event.dataTransfer));
+    onPage(this.parent, "paste", (event) => take(event, event.clipboardData));
   }
 
   readText() {
@@ -55,7 +85,7 @@ export class PasteDialog {
   async readFile(file) {
     if (!file) return;
     const loaded = await this.#read(file.size, async () => ({ file: await base64Of(file), name: file.name }));
-    if (!loaded && file.size <= SHOWN_FILE_BYTES) this.text.value = await file.text();
+    if (!loaded && file.size <= SHOWN_FILE_BYTES) this.text.value = await textOf(file);
     this.file.value = "";
   }
 

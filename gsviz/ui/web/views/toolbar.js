@@ -1,13 +1,15 @@
-// What every page offers for the current graph: examples, paste, undo and export.
-import { channel, warn } from "../base/channel.js";
-import { button, bytesOf, h, onPage, renderIfChanged, saveFile } from "../base/dom.js";
+// What every page offers for the current graph: examples, paste, undo, share and export.
+import { warn } from "../base/channel.js";
+import { button, h, onPage, renderIfChanged } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Graph } from "../graph/graph.js";
 import { thumbnail } from "../graph/thumbnail.js";
 import { Workspace } from "../graph/workspace.js";
 import { catalogue, openDialog } from "./dialog.js";
+import { showExports } from "./exports.js";
 import { Activity } from "./headline.js";
 import { PasteDialog } from "./paste.js";
+import { showShare } from "./share.js";
 
 const MAC = /Mac|iPhone|iPad/.test(navigator.platform);
 const NOTICE_MS = 7000;
@@ -15,7 +17,7 @@ const NOTICE_MS = 7000;
 export class Toolbar {
   #noticeTimer = 0;
 
-  constructor() {
+  constructor(picture = null) {
     this.activity = new Activity();
     this.notice = h("div.notice", { role: "alert" });
     this.undo = button("↶ Undo", () => store.undo(), { title: MAC ? "⌘Z" : "Ctrl+Z" });
@@ -27,10 +29,12 @@ export class Toolbar {
       button("Paste / upload", () => paste.open()),
       this.undo,
       this.redo,
-      button("Export", () => showExports(this.element).catch(warn)),
+      button("Share", () => showShare(this.element).catch(warn)),
+      button("Export", () => showExports(this.element, picture).catch(warn)),
       this.activity.element,
       this.notice,
     );
+    paste.acceptDropsAndPastes();
     onPage(this.element, "keydown", (event) => {
       const key = event.key.toLowerCase();
       if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
@@ -69,22 +73,4 @@ export async function showExamples(parent, draft) {
   });
   const hint = h("p.muted", null, "For another size, type the family under Paste / upload, such as ring:9.");
   const dialog = openDialog(parent, "Examples", h("div.cards", null, cards), hint);
-}
-
-async function showExports(parent) {
-  const download = (group, format) => async () => {
-    dialog.close();
-    const { layout, upToIsomorphism } = store.options;
-    const file = await channel.request("download", { group, format, look: { layout, upToIsomorphism } }).catch(warn);
-    if (file) saveFile(file.name, bytesOf(file.data));
-  };
-  const groups = (await catalogue()).downloads.map(({ group, title, formats }) =>
-    h(
-      "section",
-      { "aria-label": title },
-      h("h3", null, title),
-      h("div.bar", null, Object.entries(formats).map(([format, name]) => button(name, download(group, format)))),
-    ),
-  );
-  const dialog = openDialog(parent, "Export", ...groups);
 }

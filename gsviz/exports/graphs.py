@@ -1,0 +1,80 @@
+"""A graph, and a sequence of steps on it, as files."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gsviz.core.graph import Graph
+from gsviz.core.steps import Step
+from gsviz.core.workspace import Workspace
+from gsviz.exports.kinds import Export
+from gsviz.formats import literals, saved_work
+from gsviz.formats.registry import WRITERS, Writer
+from gsviz.pictures import raster, vector
+from gsviz.pictures.graph_scenes import Frame, film, graph_scene, strip_scene
+from gsviz.pictures.scene import Scene
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """A workspace, and how much wider than high the editor shows it."""
+
+    workspace: Workspace
+    aspect: float = 1.0
+
+    @property
+    def frame(self) -> Frame:
+        return Frame(self.workspace.positions, aspect=self.aspect)
+
+    @property
+    def scene(self) -> Scene:
+        return graph_scene(self.workspace.current, self.frame)
+
+
+@dataclass(frozen=True)
+class Walk:
+    start: Graph
+    steps: Sequence[Step]
+    frame: Frame
+
+    @property
+    def strip(self) -> Scene:
+        return strip_scene(self.start, self.steps, self.frame.positions)
+
+
+def _networkx_snippet(drawn: Drawn) -> str:
+    graph = drawn.workspace.current
+    names = literals.python_names(graph)
+    edges = ", ".join(f"({names[u]}, {names[v]})" for u, v in graph.edges)
+    places = ", ".join(
+        f"{name}: ({x:g}, {round(1 - y, 3):g})"
+        for name, (x, y) in zip(names, drawn.workspace.positions, strict=False)
+    )
+    return (
+        f"import networkx as nx\n\ngraph = nx.Graph()\ngraph.add_nodes_from([{', '.join(names)}])\n"
+        f"graph.add_edges_from([{edges}])\n" + f"positions = {{{places}}}\n" * bool(places)
+    )
+
+
+def _as_text(writer: Writer) -> Export[Drawn]:
+    return Export(
+        writer.title, f"graph{writer.suffix}", lambda drawn: writer.write(drawn.workspace.current)
+    )
+
+
+GRAPH_EXPORTS: dict[str, Export[Drawn]] = {
+    "svg": Export("SVG", "graph.svg", lambda drawn: vector.to_svg(drawn.scene)),
+    "png": Export("PNG", "graph.png", lambda drawn: raster.to_png(drawn.scene)),
+    "tikz": Export("TikZ", "graph.tex", lambda drawn: vector.to_tikz(drawn.scene)),
+    "networkx": Export("networkx code", "graph.py", _networkx_snippet),
+    **{name: _as_text(writer) for name, writer in WRITERS.items()},
+    "work": Export(
+        "Saved work", "work.gsviz.json", lambda drawn: saved_work.to_file(drawn.workspace)
+    ),
+}
+STEP_EXPORTS: dict[str, Export[Walk]] = {
+    "gif": Export(
+        "Animated GIF", "steps.gif", lambda w: raster.to_gif(film(w.start, w.steps, w.frame))
+    ),
+    "svg": Export("Strip as SVG", "steps.svg", lambda walk: vector.to_svg(walk.strip)),
+    "tikz": Export("Strip as TikZ", "steps.tex", lambda walk: vector.to_tikz(walk.strip)),
+}

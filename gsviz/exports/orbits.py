@@ -1,0 +1,95 @@
+"""An orbit as files. A member has the same number in each of them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from gsviz.core import batch, limits
+from gsviz.core.progress import Progress
+from gsviz.core.workspace import Workspace
+from gsviz.exports.kinds import Export
+from gsviz.formats import graphml
+from gsviz.formats.cells import guarded
+from gsviz.formats.edge_list import in_one_line
+from gsviz.formats.graph6 import write_graph6_lines
+from gsviz.orbit.transitions import TransitionGraph, listed_members, transition_graph
+from gsviz.pictures import raster, vector
+from gsviz.pictures.map_scene import map_scene
+from gsviz.pictures.scene import Scene
+
+
+@dataclass(frozen=True)
+class OrbitView:
+    workspace: Workspace
+    up_to_isomorphism: bool = False
+    layout: str = "landscape"
+    progress: Progress = field(default_factory=Progress)
+
+    @cached_property
+    def transitions(self) -> TransitionGraph:
+        return transition_graph(self.workspace.current, self.up_to_isomorphism, self.progress)
+
+    @property
+    def scene(self) -> Scene:
+        return map_scene(self.transitions, self.workspace.positions, self.layout)
+
+
+def _member_records(transitions: TransitionGraph) -> Iterator[dict[str, str | int | bool]]:
+    fewest = int(batch.edge_counts(transitions.keys).min())
+    lines = write_graph6_lines(transitions.graph.order, transitions.keys)
+    for member, line in zip(transitions.members(), lines, strict=True):
+        yield {
+            "edge_count": member.edge_count,
+            "fewest": member.edge_count == fewest,
+            "graph6": line,
+            "edge_list": in_one_line(member),
+        }
+
+
+def _csv(header: str, rows: Iterable[Iterable[object]]) -> str:
+    return "".join(
+        [header, "\n", *(",".join(guarded(str(cell)) for cell in row) + "\n" for row in rows)]
+    )
+
+
+def _members_csv(view: OrbitView) -> str:
+    rows = ((i, *record.values()) for i, record in enumerate(_member_records(view.transitions)))
+    return _csv("member,edge_count,fewest,graph6,edge_list", rows)
+
+
+def _transitions_csv(view: OrbitView) -> str:
+    links = view.transitions.links()
+    return _csv("source,target,qubit", ((*ends, qubit) for ends in links for qubit in links[ends]))
+
+
+def _graph6(view: OrbitView) -> str:
+    graph = view.workspace.current
+    keys = listed_members(graph, view.up_to_isomorphism, view.progress, limits.EXPORTED_MEMBERS)
+    return "\n".join(write_graph6_lines(graph.order, keys)) + "\n"
+
+
+def _graphml(view: OrbitView) -> str:
+    return graphml.document(
+        ((str(i), record) for i, record in enumerate(_member_records(view.transitions))),
+        (
+            (str(i), str(j), {"qubits": ", ".join(qubits)})
+            for (i, j), qubits in view.transitions.links().items()
+        ),
+    )
+
+
+def _html(view: OrbitView) -> str:
+    from gsviz.pictures.orbit_html import orbit_html  # pyvis loads IPython, which takes a second.
+
+    return orbit_html(view.transitions, view.workspace.positions, view.layout)
+
+
+ORBIT_EXPORTS: dict[str, Export[OrbitView]] = {
+    "svg": Export("Map as SVG", "orbit.svg", lambda view: vector.to_svg(view.scene)),
+    "png": Export("Map as PNG", "orbit.png", lambda view: raster.to_png(view.scene)),
+    "html": Export("Interactive HTML", "orbit.html", _html),
+    "members": Export("Members as CSV", "members.csv", _members_csv),
+    "transitions": Export("Transitions as CSV", "transitions.csv", _transitions_csv),
+    "graph6": Export("Members as graph6", "members.g6", _graph6),
+    "graphml": Export("GraphML", "orbit.graphml", _graphml),
+}

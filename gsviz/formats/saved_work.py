@@ -1,0 +1,81 @@
+"""A workspace as a file and as a link. Both carry a version, and every version stays readable."""
+
+import base64
+import json
+import zlib
+from typing import Any
+
+from gsviz.core import limits
+from gsviz.core.errors import InputError, quoted
+from gsviz.core.graph import Graph
+from gsviz.core.workspace import Workspace
+from gsviz.formats import graph6
+from gsviz.formats.nesting import check_nesting
+
+VERSION = 1
+
+_UNPACKED_BYTES = 2**21
+# No link holds more, so a larger graph is not even packed to find that out.
+_LINK_ITEMS = 60_000
+
+
+def to_record(workspace: Workspace) -> dict[str, object]:
+    """The edges go as sparse6, so that whatever graph we can read, we can read again from here."""
+    return {
+        "gsviz": VERSION,
+        "vertices": workspace.start.labels,
+        "sparse6": graph6.write_sparse6(workspace.start).strip(),
+        "positions": workspace.positions,
+        "moves": workspace.moves,
+        "cursor": workspace.cursor,
+    }
+
+
+def from_record(record: Any) -> Workspace:
+    if not isinstance(record, dict) or type(record.get("gsviz")) is not int:
+        raise InputError("the saved work has no version")
+    if record["gsviz"] != VERSION:
+        raise InputError(
+            f"the work was saved in format {quoted(str(record['gsviz']))}, and this gsviz reads "
+            f"up to {VERSION}; update gsviz"
+        )
+    labels, text = record.get("vertices"), record.get("sparse6")
+    if not isinstance(labels, list) or not isinstance(text, str):
+        raise InputError("the saved work lacks its vertices or its edges")
+    numbered: Graph = graph6.read_line(text).graph
+    if numbered.order != len(labels):
+        raise InputError("the saved work's vertices do not fit its edges")
+    return Workspace.from_json(
+        record | {"edges": [[labels[u], labels[v]] for u, v in numbered.edges]}
+    )
+
+
+def to_file(workspace: Workspace) -> str:
+    return json.dumps(to_record(workspace), ensure_ascii=False, separators=(",", ":")) + "\n"
+
+
+def to_link(workspace: Workspace) -> str | None:
+    """The value of the query parameter `work`, or None if it is too long for a link."""
+    if workspace.start.order + workspace.start.edge_count > _LINK_ITEMS:
+        return None
+    content = to_file(workspace).encode()
+    link = f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(content, 9)).decode().rstrip('=')}"
+    return link if len(link) <= limits.LINK_LENGTH and len(content) <= _UNPACKED_BYTES else None
+
+
+def from_link(link: str) -> Workspace:
+    version, _, packed = link.partition(".")
+    if version.isdecimal() and version != str(VERSION) and packed:
+        raise InputError(f"it has format {quoted(version)}, and this gsviz reads up to {VERSION}")
+    try:
+        unpacker = zlib.decompressobj()
+        text = unpacker.decompress(
+            base64.urlsafe_b64decode(packed + "=="), _UNPACKED_BYTES
+        ).decode()
+        check_nesting(text)
+        record = json.loads(text) if unpacker.eof else None  # The end holds the checksum.
+    except (ValueError, zlib.error):
+        record = None
+    if record is None:
+        raise InputError("it is damaged or cut short")
+    return from_record(record)

@@ -1,0 +1,127 @@
+"""Stabilizer generators: `XZZXI`, `-X_Z`, `X ⊗ Z` or `X0*Z1`, in lines or in a list."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+import stim
+
+from gsviz.core import limits
+from gsviz.core.cliffords import stabilizer_generators
+from gsviz.core.errors import InputError, LimitError, counted, quoted
+from gsviz.core.gf2 import dependencies
+from gsviz.core.graph import Graph, bits
+from gsviz.formats import graph6
+from gsviz.formats.builder import Claim, Reading
+from gsviz.formats.source import Source
+from gsviz.formats.states import check_qubits, reading_of_state
+
+_DECORATION = re.compile(
+    r"#.*|(?:stim\.)?PauliString|\\[lr]angle|^\s*\w+(?:_\{\w+\})?\s*[=:]|[\[\]()<>⟨⟩'\"$]|\s*(?:⊗|\\otimes)\s*"
+)
+_DENSE = re.compile(r"[-+]?i?[IXYZ_]+")
+_TERM = re.compile(r"([IXYZ])_?\{?([0-9]{1,9})\}?")
+_SPARSE = re.compile(rf"[-+]?(?:{_TERM.pattern}[\s*]*+)++")
+_SPACED = re.compile(r"[-+]?[IXYZ_](?:\s[IXYZ_])+")
+
+
+def _words(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    for number, line in lines:
+        cleaned = re.sub(r"([-+])\s+", r"\1", _DECORATION.sub("", line).replace("−", "-"))
+        for piece in filter(None, map(str.strip, re.split("[,;]", cleaned))):
+            whole = _SPARSE.fullmatch(piece) or _SPACED.fullmatch(piece)
+            yield from ((number, word) for word in ([piece] if whole else piece.split()))
+
+
+def claims(source: Source) -> Claim:
+    """`X Y` over `Y Z`, and `X0 Z1`, may be edges too."""
+    if not re.search("[XYZ]", "".join(source.sample[:50])):
+        return Claim.NO
+    words = [word for _, word in _words(enumerate(line[:3000] for line in source.sample[:50]))]
+    if not words or not all(
+        _DENSE.fullmatch(w) or _SPARSE.fullmatch(w) or _SPACED.fullmatch(w) for w in words
+    ):
+        return Claim.NO
+    if len(words) == 1 and graph6.is_sound(words[0]):
+        return Claim.NO
+    plain = all(re.fullmatch(r"[IXYZ]\d*(?:\s[IXYZ]\d*)?", word) for word in words)
+    return Claim.MAYBE if plain and len(words) > 1 else Claim.SURE
+
+
+def read(source: Source) -> Iterator[Reading]:
+    words = []
+    for entry in _words(source.lines()):
+        words.append(entry)
+        if len(words) > 2 * limits.STATE_QUBITS:
+            raise LimitError(
+                f"the input has more than {2 * limits.STATE_QUBITS:,} generators, the limit"
+            )
+    if not words:
+        raise InputError("line 1: no generators were found")
+    indices = [
+        int(i) for _, word in words for _, i in _TERM.findall(word[: 10 * limits.STATE_QUBITS])
+    ]
+    first = 1 if indices and min(indices) > 0 else 0
+    n = max(indices) + 1 - first if indices else len(re.findall("[IXYZ_]", words[0][1][:10_000]))
+    check_qubits(n)
+    generators = [_pauli(line, word, n, first) for line, word in words]
+    notes = _check(
+        generators, [f"generator {i + 1} (line {line})" for i, (line, _) in enumerate(words)]
+    )
+    simulator = stim.TableauSimulator()
+    simulator.set_state_from_stabilizers(generators, allow_redundant=True)
+    reading = reading_of_state(simulator)
+    notes += ("the input counts qubits from 1, and the graph from 0",) * first
+    yield replace(reading, notes=notes + reading.notes)
+
+
+def _pauli(line: int, word: str, n: int, first: int) -> stim.PauliString:
+    letters = re.sub(r"[-+\s]", "", word)
+    if _SPARSE.fullmatch(word):
+        terms = {int(i) - first: letter for letter, i in _TERM.findall(word)}
+        if len(terms) < len(_TERM.findall(word)):
+            raise InputError(f"line {line}: {quoted(word)} names a qubit twice")
+        letters = "".join(terms.get(qubit, "I") for qubit in range(n))
+    if not re.fullmatch("[IXYZ_]+", letters):
+        raise InputError(
+            f"line {line}: {quoted(word)} is no string of I, X, Y and Z with a real sign"
+        )
+    if len(letters) != n:
+        raise InputError(
+            f"line {line}: {quoted(word)} has {counted(len(letters), 'qubit')}, not {n}"
+        )
+    return stim.PauliString("-" * word.startswith("-") + letters)
+
+
+def _check(generators: list[stim.PauliString], names: list[str]) -> tuple[str, ...]:
+    n = len(generators[0])
+    x, z = (
+        np.array(part, np.float32) for part in zip(*(g.to_numpy() for g in generators), strict=True)
+    )
+    if len(clashes := np.argwhere((x @ z.T + z @ x.T) % 2)):
+        raise InputError(f"{names[clashes[0][0]]} and {names[clashes[0][1]]} do not commute")
+    packed = np.packbits(np.hstack([x, z]).astype(bool), axis=1)
+    redundant = dependencies(int.from_bytes(row.tobytes()) for row in packed)
+    for subset in redundant:
+        product = stim.PauliString(n)
+        for i in bits(subset):
+            product *= generators[i]
+        if product.sign != 1:
+            raise InputError(
+                f"the sign of {names[subset.bit_length() - 1]} contradicts those before it"
+            )
+    if missing := n - len(generators) + len(redundant):
+        raise InputError(
+            f"too few generators: {counted(n, 'qubit')} need {n} independent ones, and these are "
+            f"{n - missing}. That is a code, not a state; add "
+            f"{counted(missing, 'logical operator')}, such as each logical Z, to make it a state"
+        )
+    return tuple(
+        f"{names[subset.bit_length() - 1]} follows from those before it" for subset in redundant[:1]
+    )
+
+
+def write(graph: Graph) -> str:
+    check_qubits(graph.order, "use a Stim circuit")
+    return "".join(f"+{paulis}\n" for paulis in stabilizer_generators(graph)) or "[]\n"

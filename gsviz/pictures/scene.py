@@ -1,0 +1,64 @@
+"""A picture as a list of plain shapes, in pixels with y pointing down."""
+
+from dataclasses import dataclass, field
+
+from gsviz.core.workspace import Point
+
+# A quadratic curve: its start, its control point and its end.
+Curve = tuple[Point, Point, Point]
+
+
+@dataclass(frozen=True)
+class Strokes:
+    curves: list[Curve]
+    colour: str
+    width: float
+    dashed: bool = False
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True)
+class Discs:
+    centres: list[Point]
+    radius: float
+    fill: str
+    outline: str | None = None
+    width: float = 0.0
+
+
+@dataclass(frozen=True)
+class Polygon:
+    corners: list[Point]
+    fill: str
+    outline: str | None = None
+    width: float = 0.0
+
+
+@dataclass(frozen=True)
+class Text:
+    """Centred on `centre`. The text is never markup."""
+
+    text: str
+    centre: Point
+    size: float
+    colour: str
+
+
+Shape = Strokes | Discs | Polygon | Text
+
+
+@dataclass
+class Scene:
+    width: int
+    height: int
+    shapes: list[Shape] = field(default_factory=list)
+
+
+def shortened(label: str, longest: int = 14) -> str:
+    return label if len(label) <= longest else label[: longest - 1] + "…"
+
+
+def mixed(colour: str, share: float) -> str:
+    """The colour as it looks on white paper at this opacity."""
+    channels = (int(colour[i : i + 2], 16) for i in (1, 3, 5))
+    return "#" + "".join(f"{round(255 + (value - 255) * share):02x}" for value in channels)

@@ -1,0 +1,29 @@
+// The Export dialog.
+import { channel, warn } from "../base/channel.js";
+import { button, bytesOf, h, saveFile } from "../base/dom.js";
+import { store } from "../base/store.js";
+import { catalogue, openDialog } from "./dialog.js";
+
+export async function fetchFile(kind, details) {
+  const file = await channel.request(kind, details);
+  saveFile(file.name, bytesOf(file.data));
+}
+
+export function download(group, format, aspect = 1) {
+  const { layout, upToIsomorphism } = store.options;
+  return fetchFile("download", { group, format, look: { layout, upToIsomorphism, aspect } });
+}
+
+/** `picture` is the editor's, if the page has one: files keep its proportions. */
+export async function showExports(parent, picture) {
+  const choose = (group, format) => () => {
+    dialog.close();
+    download(group, format, picture?.span && picture.span[0] / picture.span[1]).catch(warn);
+  };
+  const groups = (await catalogue()).downloads.map(({ group, title, formats }) => {
+    const disabled = group === "steps" && !store.workspace.cursor;
+    const buttons = Object.entries(formats).map(([format, name]) => button(name, choose(group, format), { disabled }));
+    return h("section", { "aria-label": title }, h("h3", null, title), h("div.bar", null, buttons));
+  });
+  const dialog = openDialog(parent, "Export", ...groups);
+}

@@ -1,0 +1,39 @@
+// The address bar and the Share dialog.
+import { channel, warn } from "../base/channel.js";
+import { button, h, setText } from "../base/dom.js";
+import { openDialog } from "./dialog.js";
+import { download } from "./exports.js";
+
+const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
+
+async function copy(field, status) {
+  field.select();
+  // The clipboard API is missing where a class reaches the app over plain http.
+  const copied = await (navigator.clipboard?.writeText(field.value) ?? Promise.reject()).then(
+    () => true,
+    () => document.execCommand("copy"),
+  );
+  setText(status, copied ? "The link is copied. It holds the graph, its positions and its history." : "Copy the link from the box.");
+}
+
+export async function showShare(parent) {
+  const { link, qr } = await channel.request("share", { address: location.href });
+  const save = button("Save as a file", () => download("graph", "work").catch(warn));
+  if (!link) {
+    const why = "This work is too large for a link, so a reload would lose it. Save it as a file, and open that under Paste / upload.";
+    openDialog(parent, "Share", h("p", null, why), h("div.bar", null, save));
+    return;
+  }
+  const field = h("input.link", { readonly: true, value: link, "aria-label": "The link" });
+  const status = h("p", { role: "status" });
+  const local = LOOPBACK.includes(new URL(link).hostname);
+  openDialog(
+    parent,
+    "Share",
+    status,
+    h("div.bar", null, field, button("Copy", () => copy(field, status), { class: "primary" }), save),
+    qr ? h("img.qr", { src: qr, alt: "The link as a QR code" }) : h("p.muted", null, "The link is too long for a QR code."),
+    local && h("p.muted", null, "The link names this computer, so it opens for whoever runs gsviz on their own."),
+  );
+  await copy(field, status);
+}
