@@ -1,1 +1,1 @@
-"""Run one with `python -m benchmarks.NAME`. Each prints its figures as Markdown tables."""
+"""Run one with `python -m benchmarks.NAME [WORD OF A TITLE]`. Each prints Markdown tables."""

@@ -57,6 +57,9 @@ def isolated(
 
 
 def table(title: str, header: str, rows: Iterable[Iterable[object]]) -> None:
+    """Words on the command line choose the tables whose titles hold one of them."""
+    if sys.argv[1:] and not any(word in title for word in sys.argv[1:]):
+        return
     columns = header.split(" | ")
     print(f"\n{title}\n\n| {header} |\n|{'---|' * len(columns)}", flush=True)
     for row in rows:

@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING
 from gsviz.core.errors import InputError, LimitError
 
 if TYPE_CHECKING:
+    from gsviz.api.circuits import Circuit, prepare
     from gsviz.api.graphs import export, local_complement, measure, pivot, read, replay, write
     from gsviz.api.orbits import Minimum, Orbit, fewest_edges, find_orbit
 
 __version__ = "0.1.0"
 __all__ = [
+    "Circuit",
     "InputError",
     "LimitError",
     "Minimum",
@@ -24,6 +26,7 @@ __all__ = [
     "local_complement",
     "measure",
     "pivot",
+    "prepare",
     "read",
     "replay",
     "write",
@@ -32,10 +35,10 @@ __all__ = [
 
 def __getattr__(name: str) -> object:
     """The API loads on first use, so that commands and workers start without networkx."""
-    if name in __all__:
-        for module in ("graphs", "orbits"):
-            if hasattr(loaded := import_module(f"gsviz.api.{module}"), name):
-                return getattr(loaded, name)
+    for module in ("graphs", "orbits", "circuits") if name in __all__ else ():
+        found = getattr(import_module(f"gsviz.api.{module}"), name, None)
+        if getattr(found, "__module__", None) == f"gsviz.api.{module}":
+            return found
     raise AttributeError(f"module 'gsviz' has no attribute {name!r}")
 
 

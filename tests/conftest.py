@@ -4,10 +4,24 @@ import pytest
 from hypothesis import settings
 
 from gsviz.cli import main
+from gsviz.core.compiling import KERNEL_MODULES, compiled, start_compiling
+from gsviz.core.progress import Progress
 from gsviz.orbit import bdd
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart():
+    """The kernels compile while the first tests run."""
+    for module in KERNEL_MODULES:
+        start_compiling(module)
+
+
+@pytest.fixture(scope="session")
+def kernels():
+    """For tests with a time limit, which must not be spent on compiling."""
+    assert compiled(KERNEL_MODULES, Progress())
 
 
 @pytest.fixture(scope="module", params=["dd.cudd", "dd.autoref"])

@@ -64,7 +64,8 @@ def replay(graph, steps):
 def graph_state(graph):
     simulator = stim.TableauSimulator()
     simulator.set_num_qubits(graph.order)
-    simulator.h(*range(graph.order))
+    for qubit in range(graph.order):
+        simulator.h(qubit)
     for edge in graph.edges:
         simulator.cz(*edge)
     return simulator

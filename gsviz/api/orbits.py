@@ -11,6 +11,7 @@ from gsviz.core.costs import Costs
 from gsviz.core.errors import chosen
 from gsviz.core.progress import Progress
 from gsviz.exports.orbits import ORBIT_EXPORTS, OrbitView
+from gsviz.minimize.chips import chip_costs
 from gsviz.minimize.search import minimize
 from gsviz.orbit import engines
 from gsviz.orbit.transitions import transition_graph
@@ -98,11 +99,17 @@ class Orbit:
 
 @dataclass(frozen=True)
 class Minimum:
-    """`steps` lead from the input to `graph`. `optimal` means proven."""
+    """`steps` lead from the input to `graph`. `optimal` means proven.
+
+    `cost` is the edge count or the weight, and infinite with a forbidden edge. No member costs less
+    than `lower_bound`.
+    """
 
     graph: nx.Graph
     steps: list[NodeStep]
     optimal: bool
+    cost: float
+    lower_bound: float
 
 
 def find_orbit(graph: nx.Graph, *, engine: str = "auto", time_limit: float | None = None) -> Orbit:
@@ -116,14 +123,32 @@ def find_orbit(graph: nx.Graph, *, engine: str = "auto", time_limit: float | Non
 
 
 def fewest_edges(
-    graph: nx.Graph, *, method: str = "auto", depth: int = 1, time_limit: float | None = None
+    graph: nx.Graph,
+    *,
+    method: str = "auto",
+    depth: int = 1,
+    weights: Mapping[NodePair, float] | str | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
 ) -> Minimum:
-    """The cheapest member that the method finds in time. `depth` is the greedy search's.
+    """The cheapest member that the method "auto", "exact", "anneal" or "greedy" finds in time.
+
+    `depth` is the greedy search's. `weights` is a layout such as "line", or gives pairs their
+    weights: infinity forbids an edge, and a pair that is not named weighs 1.
 
     >>> best = fewest_edges(nx.complete_graph(5))
-    >>> best.graph.number_of_edges(), len(best.steps), best.optimal
-    (4, 1, True)
+    >>> best.graph.number_of_edges(), best.steps, best.optimal
+    (4, [('lc', 0)], True)
+    >>> fewest_edges(nx.complete_graph(5), weights="line").cost
+    6.0
     """
     bridge = Bridge(graph)
-    found = minimize(bridge.graph, method, depth, Progress(time_limit))
-    return Minimum(bridge.graph_out(found.graph), bridge.steps_out(found.steps), found.optimal)
+    if isinstance(weights, str):
+        costs = chip_costs(bridge.graph, weights)
+    else:
+        costs = Costs({bridge.label_pair(pair): weight for pair, weight in (weights or {}).items()})
+    found = minimize(bridge.graph, method, depth, Progress(time_limit), costs, seed)
+    steps = bridge.steps_out(found.steps)
+    return Minimum(
+        bridge.graph_out(found.graph), steps, found.optimal, found.cost, found.lower_bound
+    )

@@ -6,15 +6,19 @@ from gsviz.circuits.circuit import Circuit, Layer
 from gsviz.circuits.schedule import schedule
 from gsviz.core import cliffords
 from gsviz.core.cliffords import Word
-from gsviz.core.graph import Graph, Pair, bits
+from gsviz.core.graph import Graph, Pair
 from gsviz.core.steps import Step, apply_step, replay
+
+
+def removal_of(graph: Graph) -> list[Step]:
+    return [("flip", *edge) for edge in graph.labelled_edges()]
 
 
 def via_member(graph: Graph, steps_to_member: Sequence[Step]) -> Circuit:
     """One CZ per edge of the member that the LC steps reach, then single-qubit gates back."""
-    member = replay(graph, steps_to_member)
-    flips = [("flip", *edge) for edge in member.labelled_edges()]
-    return circuit_from_steps(graph, [*flips, *reversed(steps_to_member)])
+    return circuit_from_steps(
+        graph, [*removal_of(replay(graph, steps_to_member)), *reversed(steps_to_member)]
+    )
 
 
 def circuit_from_steps(graph: Graph, steps: Iterable[Step]) -> Circuit:
@@ -25,22 +29,34 @@ def circuit_from_steps(graph: Graph, steps: Iterable[Step]) -> Circuit:
     waiting: list[Word] = [("H",)] * graph.order
     pairs: list[Pair] = []
     runs: list[Pair] = []
+    # How often each qubit was an LC's neighbour since it was last looked at, in two bit planes.
+    ones = twos = 0
+
+    def catch_up(qubit: int) -> None:
+        nonlocal ones, twos
+        for _ in range((ones >> qubit & 1) + 2 * (twos >> qubit & 1)):
+            waiting[qubit] = cliffords.followed_by(waiting[qubit], cliffords.LC_NEIGHBOUR)
+        ones, twos = ones & ~(1 << qubit), twos & ~(1 << qubit)
+
     for step in steps:
         if step[0] == "lc":
             v = graph.index(step[1])
             if rows[v].bit_count() > 1:  # Otherwise the gates leave the state as it is.
+                catch_up(v)
                 waiting[v] = cliffords.followed_by(waiting[v], cliffords.LC_CENTRE)
-                for u in bits(rows[v]):
-                    waiting[u] = cliffords.followed_by(waiting[u], cliffords.LC_NEIGHBOUR)
+                ones, twos = ones ^ rows[v], twos ^ (ones & rows[v])
         else:
             u, v = graph.pair(*step[1:])
             for qubit in (u, v):
                 if not words[qubit] or not cliffords.DIAGONAL.issuperset(waiting[qubit]):
+                    catch_up(qubit)
                     words[qubit].append(waiting[qubit])
                     waiting[qubit] = ()
             pairs.append((u, v))
             runs.append((len(words[u]) - 1, len(words[v]) - 1))
         apply_step(graph, rows, step)
+    for qubit in range(graph.order):
+        catch_up(qubit)
 
     layers: list[Layer] = []
     opened = [0] * graph.order

@@ -16,6 +16,9 @@ def schedule(qubits: int, pairs: Sequence[Pair], runs: Sequence[Pair]) -> list[l
     `runs[g]` says in which run of each of its two qubits gate g stands. A qubit's runs keep their
     order; the gates inside a run commute.
     """
+    first = _first_fit(qubits, pairs, runs)
+    if len(pairs) > _EFFORT // 2:
+        return first
     members: list[list[set[int]]] = [[] for _ in range(qubits)]
     for gate, (pair, run_pair) in enumerate(zip(pairs, runs, strict=True)):
         for qubit, run in zip(pair, run_pair, strict=True):
@@ -32,13 +35,30 @@ def schedule(qubits: int, pairs: Sequence[Pair], runs: Sequence[Pair]) -> list[l
 
     floor = max((sum(map(len, own)) for own in members), default=0)
     noise = random.Random(0)
-    best = _list_schedule(pairs, runs, members, [float(chain) for chain in following])
+    best = min(_list_schedule(pairs, runs, members, list(map(float, following))), first, key=len)
     for _ in range(min(_MOST_TRIES, _EFFORT // (len(pairs) + 1))):
         if len(best) == floor:
             break
         urgency = [chain + 2 * noise.random() for chain in following]
         best = min(best, _list_schedule(pairs, runs, members, urgency), key=len)
     return best
+
+
+def _first_fit(qubits: int, pairs: Sequence[Pair], runs: Sequence[Pair]) -> list[list[int]]:
+    """Each gate goes into the first layer that is free, in linear time."""
+    taken, current = [0] * qubits, [0] * qubits
+    layers: list[list[int]] = []
+    for gate, ((u, v), run_pair) in enumerate(zip(pairs, runs, strict=True)):
+        for qubit, run in zip((u, v), run_pair, strict=True):
+            if run > current[qubit]:
+                current[qubit], taken[qubit] = run, (1 << taken[qubit].bit_length()) - 1
+        busy = taken[u] | taken[v]
+        layer = (~busy & (busy + 1)).bit_length() - 1
+        layers += [[]] * (layer == len(layers))
+        layers[layer].append(gate)
+        taken[u] |= 1 << layer
+        taken[v] |= 1 << layer
+    return layers
 
 
 def _list_schedule(

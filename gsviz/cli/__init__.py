@@ -1,6 +1,7 @@
 """The command line. Each command is a module with `add_arguments` and `run`."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -16,6 +17,7 @@ COMMANDS = {
     "convert": "read a graph and write it in another format",
     "orbit": "count the graphs that LC steps reach, and the cheapest of them",
     "minimize": "find the member of the orbit with the fewest edges",
+    "prepare": "find a circuit with few two-qubit gates that makes the state",
 }
 
 
@@ -32,6 +34,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         _dispatch(words)
         sys.stdout.flush()
+        if arguments is None:
+            gc.freeze()  # Collecting numba's objects at exit would take a third of a second.
     except InputError as error:
         print(f"gsviz: {error}", file=sys.stderr)
         return 2
@@ -57,4 +61,6 @@ def _dispatch(words: list[str]) -> None:
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     options = parser.parse_args(words)
+    if getattr(options, "output", None) and not options.to:
+        parser.error("--output needs --to, which names the format")
     options.run(options)

@@ -6,8 +6,9 @@ import re
 import sys
 import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 from gsviz.core import limits
@@ -110,21 +111,37 @@ def progress_for(options: Namespace) -> Iterator[Progress]:
             print(" " * width, end="\r", file=sys.stderr)
 
 
-def emit(
-    options: Namespace, record: Mapping[str, object], text: str, export: bytes | None = None
-) -> None:
+@dataclass(frozen=True)
+class Answer:
+    """A result for programs, for people, and in the format that --to names."""
+
+    record: Mapping[str, object]
+    text: str
+    export: bytes | None = None
+
+
+Solver = Callable[[Reading, Namespace, Progress], Answer]
+
+
+def for_each_graph(options: Namespace, solve: Solver) -> None:
+    for reading in readings_in(options.graph, options.format):
+        with progress_for(options) as progress:
+            answer = solve(reading, options, progress)
+        emit(options, answer)
+
+
+def emit(options: Namespace, answer: Answer) -> None:
     """An export goes to --output if there is one; else in place of the text, or into the JSON."""
-    if export is None and getattr(options, "output", None):
-        raise InputError("--output needs --to, which names the format")
-    if export is not None:
+    record = answer.record
+    if answer.export is not None:
         if options.output or not options.json or options.to in ("png", "gif"):
-            _write_out(options, export)
+            _write_out(options, answer.export)
             if not options.output:
                 return
         else:
-            record = {**record, "text": export.decode()}
-    if options.json or text:
-        print(json.dumps(record) if options.json else text, flush=True)
+            record = {**record, "text": answer.export.decode()}
+    if options.json or answer.text:
+        print(json.dumps(record) if options.json else answer.text, flush=True)
 
 
 def add_export_options(parser: ArgumentParser, formats: Iterable[str], what: str) -> None:

@@ -15,11 +15,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     for reading in common.readings_in(options.graph, options.format):
         export = None
-        if options.to or options.output or not options.json:
+        if options.to or not options.json:
             export = GRAPH_EXPORTS[options.to or "edges"].content(Drawn(workspace_of(reading)))
         record = reading.graph.to_json() if options.json else {}
         if any(reading.local_gates):
             record["local_gates"] = dict(
                 zip(reading.graph.labels, reading.local_gates, strict=True)
             )
-        common.emit(options, record, "", export)
+        common.emit(options, common.Answer(record, "", export))

@@ -1,11 +1,19 @@
 """`gsviz minimize`."""
 
+import math
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from gsviz.cli import common
-from gsviz.core.errors import counted
+from gsviz.core.costs import Costs
+from gsviz.core.errors import InputError, counted, quoted
+from gsviz.core.graph import Graph
+from gsviz.core.progress import Progress
 from gsviz.exports.graphs import STEP_EXPORTS
+from gsviz.formats.builder import Reading
 from gsviz.formats.edge_list import in_one_line
+from gsviz.formats.weights import read_weights
+from gsviz.minimize.chips import CHIPS, chip_costs
 from gsviz.minimize.search import METHODS, minimize
 
 
@@ -15,26 +23,55 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--depth", type=int, default=1, metavar="D", help="how many steps greedy looks ahead"
     )
+    parser.add_argument(
+        "--weights",
+        metavar="FILE",
+        help=f"lines 'u v weight', where inf forbids the edge; or {', '.join(CHIPS)}, grid:RxC",
+    )
     common.add_search_options(parser)
     common.add_export_options(parser, STEP_EXPORTS, "draw the steps")
 
 
 def run(options: Namespace) -> None:
-    for reading in common.readings_in(options.graph, options.format):
-        graph = reading.graph
-        with common.progress_for(options) as progress:
-            found = minimize(graph, options.method, options.depth, progress)
-        record = {
-            "graph": found.graph.to_json(),
-            "edge_count": found.graph.edge_count,
-            "steps": found.steps,
-            "optimal": found.optimal,
-            "method": found.method,
-        }
-        text = (
-            f"{counted(found.graph.edge_count, 'edge')} "
-            f"({'proven fewest' if found.optimal else 'best found'}), from {graph.edge_count:,}\n"
-            f"steps: {common.steps_text(found.steps)}\n"
-            f"graph: {in_one_line(found.graph)}"
-        )
-        common.emit(options, record, text, common.steps_export(options, reading, found.steps))
+    name = options.weights
+    is_layout = name and name.partition(":")[0] in CHIPS and not Path(name).exists()
+    options.weights_data = common.read_file(name) if name and not is_layout else None
+    common.for_each_graph(options, solve)
+
+
+def _costs(graph: Graph, options: Namespace) -> Costs | None:
+    if options.weights_data is None:
+        return chip_costs(graph, options.weights) if options.weights else None
+    try:
+        return read_weights(options.weights_data, graph)
+    except InputError as error:
+        raise InputError(f"{quoted(options.weights, 200)}, {error}") from None
+
+
+def _number(value: float) -> float | None:
+    return (
+        None if value == math.inf else int(value) if value == int(value) else float(f"{value:.12g}")
+    )
+
+
+def solve(reading: Reading, options: Namespace, progress: Progress) -> common.Answer:
+    graph, costs = reading.graph, _costs(reading.graph, options)
+    found = minimize(graph, options.method, options.depth, progress, costs, options.seed)
+    record = {
+        "graph": found.graph.to_json(),
+        "edge_count": found.graph.edge_count,
+        "steps": found.steps,
+        "optimal": found.optimal,
+        "cost": _number(found.cost),
+        "lower_bound": _number(found.lower_bound),
+        "feasible": found.feasible,
+    }
+    edges = counted(found.graph.edge_count, "edge")
+    if not found.feasible:
+        headline = f"{found.verdict}; the closest found has {edges}"
+    elif costs:
+        headline = f"weight {found.cost:,.10g} ({found.verdict}), in {edges}"
+    else:
+        headline = f"{edges} ({found.verdict}), from {graph.edge_count:,}"
+    text = f"{headline}\nsteps: {common.steps_text(found.steps)}\ngraph: {in_one_line(found.graph)}"
+    return common.Answer(record, text, common.steps_export(options, reading, found.steps))

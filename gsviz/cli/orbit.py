@@ -10,6 +10,7 @@ from gsviz.core.graph import Graph
 from gsviz.core.progress import OutOfTime, Progress
 from gsviz.core.steps import replay
 from gsviz.exports.orbits import ORBIT_EXPORTS, OrbitView
+from gsviz.formats.builder import Reading
 from gsviz.minimize.greedy import greedy_steps
 from gsviz.orbit.classes import representatives
 from gsviz.orbit.engines import ENGINES, compute_orbit
@@ -32,33 +33,30 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    for reading in common.readings_in(options.graph, options.format):
-        graph, export = reading.graph, None
-        try:
-            with common.progress_for(options) as progress:
-                if options.to:
-                    view = OrbitView(
-                        workspace_of(reading), options.up_to_isomorphism, options.layout, progress
-                    )
-                    export = ORBIT_EXPORTS[options.to].content(view)
-                counts, engine = _counts_by_edges(graph, options, progress)
-        except OutOfTime:
-            _report_timeout(graph, options)
-            continue
-        size, fewest = sum(counts.values()), min(counts)
-        record = {
-            "size": size,
-            "min_edges": fewest,
-            "min_members": counts[fewest],
-            "engine": engine,
-            "optimal": True,
-            "counts_by_edges": {str(edges): counts[edges] for edges in sorted(counts)},
-        }
-        text = (
-            f"{counted(size, 'member')}{' up to isomorphism' * options.up_to_isomorphism}; "
-            f"fewest edges {fewest} (proven), in {counts[fewest]:,} of them; engine {engine}"
-        )
-        common.emit(options, record, text, export)
+    common.for_each_graph(options, solve)
+
+
+def solve(reading: Reading, options: Namespace, progress: Progress) -> common.Answer:
+    view = OrbitView(workspace_of(reading), options.up_to_isomorphism, options.layout, progress)
+    try:
+        export = ORBIT_EXPORTS[options.to].content(view) if options.to else None
+        counts, engine = _counts_by_edges(reading.graph, options, progress)
+    except OutOfTime:
+        return _out_of_time(reading.graph, options)
+    size, fewest = sum(counts.values()), min(counts)
+    record = {
+        "size": size,
+        "min_edges": fewest,
+        "min_members": counts[fewest],
+        "engine": engine,
+        "optimal": True,
+        "counts_by_edges": {str(edges): counts[edges] for edges in sorted(counts)},
+    }
+    text = (
+        f"{counted(size, 'member')}{' up to isomorphism' * options.up_to_isomorphism}; "
+        f"fewest edges {fewest} (proven), in {counts[fewest]:,} of them; engine {engine}"
+    )
+    return common.Answer(record, text, export)
 
 
 def _counts_by_edges(
@@ -71,8 +69,7 @@ def _counts_by_edges(
     return orbit.counts_by_edges, orbit.engine
 
 
-def _report_timeout(graph: Graph, options: Namespace) -> None:
-    options.output = None  # There is no orbit to write.
+def _out_of_time(graph: Graph, options: Namespace) -> common.Answer:
     fewest = replay(graph, greedy_steps(graph, 1, Progress(_GRACE_SECONDS))).edge_count
     record = {
         "size": None,
@@ -82,6 +79,6 @@ def _report_timeout(graph: Graph, options: Namespace) -> None:
         "optimal": False,
         "counts_by_edges": None,
     }
-    common.emit(
-        options, record, f"size unknown, as time ran out; fewest edges {fewest} (best found)"
+    return common.Answer(
+        record, f"size unknown, as time ran out; fewest edges {fewest} (best found)"
     )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import combinations
+from numbers import Real
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,8 +26,8 @@ class Costs:
     def __post_init__(self) -> None:
         for pair, weight in self.weights.items():
             name = quoted("–".join(sorted(pair)))
-            if not weight >= 0:
-                raise InputError(f"the weight of {name} is {weight}, but must be 0 or more")
+            if not isinstance(weight, Real) or not float(weight) >= 0:
+                raise InputError(f"the weight of {name} is {weight!r}, but must be a number from 0")
             if weight == math.inf and pair in self.required:
                 raise InputError(f"the edge {name} cannot be both avoided and kept")
 

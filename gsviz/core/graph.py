@@ -7,10 +7,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+from numpy.typing import NDArray
+
 from gsviz.core import limits
 from gsviz.core.errors import InputError, LimitError, quoted
 
 Pair = tuple[int, int]
+Ends = NDArray[np.int64]
 
 _DIGITS = re.compile(r"([0-9]+)")
 _NOT_TEXT = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
@@ -157,3 +161,14 @@ class Graph:
 
 def _tidy(edges: Iterable[Pair]) -> tuple[Pair, ...]:
     return tuple(sorted({(u, v) if u < v else (v, u) for u, v in edges}))
+
+
+def from_edge_arrays(labels: Sequence[str], first: Ends, second: Ends) -> tuple[Graph, Ends]:
+    """For very many edges, between labels in natural order. Also how often each edge stood."""
+    n = len(labels)
+    codes = np.minimum(first, second) * n + np.maximum(first, second)
+    codes, repeats = np.unique(codes, return_counts=True)
+    limits.check_graph_size(n, len(codes), "the input")
+    numbers = np.array(range(n), object)  # Shared, to save 60 bytes an edge.
+    ends = (numbers[end].tolist() for end in np.divmod(codes, max(1, n)))
+    return Graph(tuple(labels), tuple(zip(*ends, strict=True))), repeats

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable
+from typing import Any
 
 
 class OutOfTime(TimeoutError):
@@ -10,15 +11,18 @@ class OutOfTime(TimeoutError):
 
 
 class Progress:
-    """A deadline, and a listener that hears how far the work is."""
+    """A deadline, a listener that hears how far the work is, and one that takes interim results."""
 
     def __init__(
         self,
         time_limit: float | None = None,
         listener: Callable[[float, str], None] | None = None,
+        taker: Callable[[Any], None] | None = None,
     ) -> None:
-        self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+        self._start = time.monotonic()
+        self._deadline = math.inf if time_limit is None else self._start + time_limit
         self._listener = listener
+        self.taker = taker
 
     @property
     def seconds_left(self) -> float:
@@ -28,9 +32,28 @@ class Progress:
     def expired(self) -> bool:
         return self.seconds_left <= 0
 
+    @property
+    def limited(self) -> bool:
+        return self._deadline < math.inf
+
+    @property
+    def time_used(self) -> float:
+        """As a share of the time limit."""
+        return (time.monotonic() - self._start) / max(self._deadline - self._start, 1e-9)
+
+    def part(self, seconds: float, taker: Callable[[Any], None] | None = None) -> "Progress":
+        """For a piece of the work, which gets at most this long."""
+        return Progress(min(seconds, self.seconds_left), self.report, taker)
+
     def report(self, fraction: float, activity: str) -> None:
+        """Work under a time limit is at least as far as its time."""
         if self._listener:
-            self._listener(min(max(fraction, 0.0), 1.0), activity)
+            self._listener(min(max(fraction, self.time_used), 1.0), activity)
+
+    def offer(self, result: Any) -> None:
+        """Hands out the best so far, so that it survives if the work is ended."""
+        if self.taker:
+            self.taker(result)
 
     def checkpoint(self, fraction: float, activity: str) -> None:
         """Reports, and raises OutOfTime past the deadline."""

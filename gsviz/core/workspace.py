@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -62,6 +63,13 @@ class Workspace:
     def entry(self) -> Graph:
         """The first graph of the walk in the current orbit. LC steps do not change it."""
         return replay(self.current, self.steps_in_orbit[::-1]) if self.cursor else self.start
+
+    def walked(self, steps: Sequence[Step], end: Graph) -> Workspace:
+        """After further LC steps, which lead to `end`. They join the history if it has room."""
+        moves = (*self.moves[: self.cursor], *steps)
+        if not self.editable or len(moves) > limits.HISTORY_MOVES:
+            return Workspace(end, self.positions)
+        return Workspace(self.start, self.positions, moves, len(moves))
 
     def to_json(self) -> dict[str, object]:
         return {

@@ -1,6 +1,7 @@
 """Collects the vertices and edges that a reader finds, and holds the limits while it does."""
 
 import re
+import string
 from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,12 +13,13 @@ import numpy as np
 
 from gsviz.core import limits
 from gsviz.core.errors import InputError, counted, quoted
-from gsviz.core.graph import Graph, check_label, natural_key
+from gsviz.core.graph import Graph, check_label, from_edge_arrays, natural_key
 from gsviz.core.workspace import Workspace
 
 # Shorter text cannot name more vertices than the limit.
 _SURELY_SMALL = 300_000
 _PIECE = 2**17
+_WORD_BYTES = (string.ascii_letters + string.digits + "_").encode()
 _LINE_END, _GAP = re.compile("\n"), re.compile("[,; ]")
 
 
@@ -129,19 +131,22 @@ class GraphBuilder:
         labels = sorted(self._numbers, key=natural_key)
         rank = np.empty(len(labels), np.int64)
         rank[[self._numbers[label] for label in labels]] = np.arange(len(labels))
-        ends = np.sort(rank[np.frombuffer(self._ends, np.intc)].reshape(-1, 2), axis=1)
-        codes, repeats = np.unique(ends[:, 0] * len(labels) + ends[:, 1], return_counts=True)
-        limits.check_graph_size(len(labels), len(codes), "the input")
-        numbers = np.array(range(len(labels)), object)  # Shared, to save 60 bytes an edge.
-        first, second = (numbers[end].tolist() for end in np.divmod(codes, max(1, len(labels))))
+        ends = rank[np.frombuffer(self._ends, np.intc)]
+        graph, repeats = from_edge_arrays(labels, ends[::2], ends[1::2])
         if len(repeated := np.flatnonzero(repeats > self._listings)):
-            example = quoted(f"{labels[first[repeated[0]]]}–{labels[second[repeated[0]]]}")
+            example = quoted("–".join(labels[v] for v in graph.edges[repeated[0]]))
             more = f" and {len(repeated) - 1:,} more" if len(repeated) > 1 else ""
             self.note(f"the edge {example}{more} stood twice; each edge counts once")
         self._note_look_alikes(labels)
-        return Reading(
-            Graph(tuple(labels), tuple(zip(first, second, strict=True))), tuple(self._notes)
-        )
+        return Reading(graph, tuple(self._notes))
+
+
+def refuse_many_lines(text: str, *skeletons: str) -> None:
+    """Refuses too many edges faster still, where each is a line of words and these separators."""
+    if text.count("\n") >= limits.EDGES:
+        marks = (b"\n" + text.encode().translate(None, _WORD_BYTES)).replace(b"\n", b"\n\n")
+        lines = sum(marks.count(f"\n{skeleton}\n".encode()) for skeleton in skeletons)
+        limits.check_graph_size(0, lines, "the input")
 
 
 def refuse_early(text: str, edge: re.Pattern[str], spare: int = 0) -> None:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from gsviz.core.errors import quoted
 from gsviz.core.graph import Graph
 from gsviz.formats import words
-from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early
+from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early, refuse_many_lines
 from gsviz.formats.cells import NUMBER
 from gsviz.formats.source import Source
 from gsviz.formats.words import CONNECTOR, QUOTED, STRONG_CONNECTOR
@@ -49,13 +49,18 @@ def claims(source: Source) -> Claim:
 
 
 def read(source: Source) -> Iterator[Reading]:
+    refuse_many_lines(source.text, "-", " ", "\t", " -- ", "  {}")
     refuse_early(source.text, _SURE_EDGE)
     builder = GraphBuilder()
     for builder.at, line in source.lines():
         if simple := _SIMPLE_LINE.fullmatch(line):
             builder.edge(simple[1], simple[2])
         elif CONNECTOR.search(bare := words.without_quoted(line).partition(" #")[0]):
-            _read_chains(line if '"' in line else _DECORATION.sub(" ", line), bare, builder)
+            _read_chains(
+                line if bare != line.partition(" #")[0] else _DECORATION.sub(" ", line),
+                bare,
+                builder,
+            )
         elif re.match(r"\s*(?:\w+\s*=|(?i:vertices|nodes):|[\[\]{}]\s*$)", bare):
             _read_chains(_DECORATION.sub(" ", line), bare, builder)
         else:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from gsviz.core import batch, limits
 from gsviz.core.errors import InputError, LimitError, counted, quoted
-from gsviz.core.graph import Graph
+from gsviz.core.graph import Graph, from_edge_arrays
 from gsviz.formats.builder import Claim, Reading
 from gsviz.formats.source import Source
 
@@ -62,7 +62,8 @@ def read_line(line: str, number: int = 1) -> Reading:
 
 def _body(line: str) -> str:
     body = _HEADER.sub("", line).strip().rstrip(",;")
-    return body[1:-1] if len(body) > 2 and body[0] == body[-1] and body[0] in "\"'" else body
+    in_quotes = len(body) > 2 and body[0] in "\"'" and body.find(body[0], 1) == len(body) - 1
+    return body[1:-1] if in_quotes else body
 
 
 def is_sound(body: str) -> bool:
@@ -72,7 +73,8 @@ def is_sound(body: str) -> bool:
         n, data = _split_order(body)
     except InputError:
         return False
-    return len(data) == _data_length(n) or len(body) >= 2**18 - 10  # The sample cuts long lines.
+    # The sample that tells the format cuts long lines.
+    return len(data) == _data_length(n) or 2**18 - 20 <= len(data) < _data_length(n)
 
 
 def _split_order(body: str) -> tuple[int, str]:
@@ -111,7 +113,7 @@ def _read_graph6(body: str) -> Graph:
         raise InputError(f"the last character of {quoted(body)} has stray bits for graph6")
     starts = np.arange(n) * (np.arange(n) - 1) // 2
     second = np.searchsorted(starts, pairs, side="right") - 1
-    return Graph.numbered(n, zip((pairs - starts[second]).tolist(), second.tolist(), strict=True))
+    return from_edge_arrays(Graph.numbered(n).labels, pairs - starts[second], second)[0]
 
 
 def _read_sparse6(body: str) -> tuple[Graph, tuple[str, ...]]:
@@ -138,7 +140,7 @@ def _read_sparse6(body: str) -> tuple[Graph, tuple[str, ...]]:
     limits.check_graph_size(n, len(first), "the input")
     if (first == second).any():
         raise InputError(f"a self-loop at '{first[first == second][0]}'; a graph state has none")
-    graph = Graph.numbered(n, zip(first.tolist(), second.tolist(), strict=True))
+    graph, _ = from_edge_arrays(Graph.numbered(n).labels, first, second)
     repeated = graph.edge_count < len(first)
     return graph, ("some edges stood twice; each edge counts once",) * repeated
 

@@ -61,13 +61,14 @@ def read(source: Source) -> Iterator[Reading]:
         yield _read_neighbour_lines(source)
         return
     text = source.text
-    if "((" not in text[:1000]:
-        refuse_early(text, _SURE_PAIR)
-    limits.check_graph_size(
-        text.count(": ["), (text.count(",") - limits.VERTICES) // 3, "the input"
-    )
     if "'" not in text:
         check_nesting(text)
+    if keys := text.count(": ["):  # Neighbour lists name each edge twice at most.
+        limits.check_graph_size(
+            keys, 0 if "(" in text else text.count(",") // 2 - keys, "the input"
+        )
+    elif "((" not in text[:1000]:
+        refuse_early(text, _SURE_PAIR)
     top = _parse(source)
     builder = GraphBuilder(source.place, listings=2 if ": " in text and "{" in text[:200] else 1)
     groups = [item for item in top.items if isinstance(item, _Group)]

@@ -90,8 +90,9 @@ class GateList:
         )
 
     def declare(self, qubits: int) -> None:
-        limits.check_graph_size(qubits, place=f"line {self.line}: the circuit")
-        self.qubits = max(self.qubits, qubits)
+        if qubits > self.qubits:
+            limits.check_graph_size(qubits, place=f"line {self.line}: the circuit")
+            self.qubits = qubits
 
     def spend(self, targets: int) -> None:
         self._size += targets

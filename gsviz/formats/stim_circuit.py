@@ -9,14 +9,14 @@ import stim
 from gsviz.core import limits
 from gsviz.core.errors import quoted
 from gsviz.core.graph import Graph
-from gsviz.formats.builder import Claim, Reading, refuse_early
+from gsviz.formats.builder import Claim, Reading, refuse_early, refuse_many_lines
 from gsviz.formats.nesting import too_deep
 from gsviz.formats.source import Source
 from gsviz.formats.states import GateList
 
 _LINE = re.compile(r"\s*([A-Za-z]\w*)(?:\[[^\]]*\])?(\([^)]*\))?(.*)")
 _WRAPPING = re.compile(r"""\A\s*(?:\w+\s*=\s*)?stim\.Circuit\(r?(?:'''|\""")|(?:'''|\""")\)\s*\Z""")
-_SURE_CZ = re.compile(r"^CZ (\d++) (\d++)", re.M)
+_SURE_CZ = re.compile(r"^CZ ([0-9]{1,9}+) ([0-9]{1,9}+)", re.M)
 _NOT_CLIFFORD = {"T", "T_DAG", "TDG", "CCX", "CCZ", "TOFFOLI"}
 _REMARKS = {"TICK", "QUBIT_COORDS", "DETECTOR", "OBSERVABLE_INCLUDE", "SHIFT_COORDS"}
 _MEASUREMENTS = {"M", "MX", "MY"}
@@ -40,11 +40,16 @@ def claims(source: Source) -> Claim:
 
 def read(source: Source) -> Iterator[Reading]:
     circuit = GateList()
+    refuse_many_lines(source.text, "  ")
     refuse_early(source.text, _SURE_CZ)
     blocks: list[tuple[int, int]] = []  # Each open REPEAT's count, and where its gates start.
     for circuit.line, text in Source(_WRAPPING.sub("", source.text)).lines():
         line = text.partition("#")[0].strip()
-        if line == "}" and blocks:
+        if (simple := _SURE_CZ.fullmatch(line)) and (ends := [int(simple[1]), int(simple[2])])[
+            0
+        ] != ends[1]:
+            circuit.add("CZ", ends)
+        elif line == "}" and blocks:
             count, start = blocks.pop()
             body = circuit.gates[start:]
             circuit.spend((count - 1) * sum(len(targets) or 1 for _, targets in body))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from gsviz.core import limits
 from gsviz.core.graph import Graph
-from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early
+from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early, refuse_many_lines
 from gsviz.formats.source import Source
 from gsviz.formats.words import CONNECTOR
 
@@ -52,6 +52,7 @@ def read(source: Source) -> Iterator[Reading]:
     limits.check_graph_size(
         len(re.findall(r"^\w", vertices.text[: 2**23], re.M)), place="the input"
     )
+    refuse_many_lines(edges.text, " ")
     refuse_early(edges.text, _SURE_EDGE)
     builder = GraphBuilder()
     names = {}

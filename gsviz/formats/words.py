@@ -26,6 +26,8 @@ def in_quotes(label: str) -> str:
 
 
 def quoted_if_needed(label: str) -> str:
+    if label.startswith(("#", "//", "%")):  # In double quotes it is a comment that Excel saved.
+        return "'" + re.sub(r"(['\\])", r"\\\1", label) + "'"
     return label if _PLAIN.fullmatch(label) else in_quotes(label)
 
 

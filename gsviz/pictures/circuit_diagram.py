@@ -22,7 +22,7 @@ def side_by_side(pairs: tuple[Pair, ...]) -> dict[Pair, int]:
 
 
 def circuit_svg(circuit: Circuit, ink: str = "currentColor", paper: str = "var(--soft)") -> str:
-    """Each gate is a group whose `data-gate` is its number in the circuit's order."""
+    """The groups of class `cz` and `local` stand in the circuit's order."""
     labels = [shortened(label) for label in circuit.graph.labels]
     wire_start = 44 + 9 * max(map(len, labels), default=0)
     gates: list[str] = []
@@ -60,7 +60,9 @@ def circuit_svg(circuit: Circuit, ink: str = "currentColor", paper: str = "var(-
         f'<text x="{wire_start - 5}" y="{y(qubit) + 5}" text-anchor="end">|0⟩</text>'
         for qubit, label in enumerate(labels)
     )
-    groups = "".join(f'<g data-gate="{i}">{gate}</g>' for i, gate in enumerate(gates))
+    groups = "".join(
+        f'<g class="{"cz" if "<circle" in gate else "local"}">{gate}</g>' for gate in gates
+    )
     width, height = x + 4, _ROW * len(labels)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '

@@ -2,6 +2,7 @@
 
 import atexit
 import threading
+import time
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -59,11 +60,21 @@ class Job:
     reason: str = ""
     fraction: float = 0.0
     activity: str = "starting"
+    interim: list[tuple[float, Any]] = field(default_factory=list)
+    _started: float = field(default_factory=time.monotonic)
+    _ended: float | None = None
     _worker: Worker | None = None
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
+    @property
+    def seconds(self) -> float:
+        return (self._ended or time.monotonic()) - self._started
+
     def run_here(self) -> None:
-        self._settle(*attempt(self.task, self.arguments, Progress()))
+        self._settle(*attempt(self.task, self.arguments, Progress(taker=self._take)))
+
+    def _take(self, result: Any) -> None:
+        self.interim.append((self.seconds, result))
 
     def start(self) -> None:
         self._worker = POOL.take()
@@ -75,6 +86,7 @@ class Job:
         with self._lock:
             if self.status == "running":
                 self.status, self.reason = "stopped", "the computation was stopped"
+                self._ended = time.monotonic()
                 if self._worker:
                     self._worker.kill()
 
@@ -82,6 +94,8 @@ class Job:
         for kind, content in worker.run(self.task, self.arguments):
             if kind == "progress":
                 self.fraction, self.activity = content
+            elif kind == "interim":
+                self._take(content)
             else:
                 self._settle(kind, content)
         if self.status == "stopped":
@@ -93,7 +107,7 @@ class Job:
         with self._lock:
             if self.status == "running":
                 self.value, self.reason = (content, "") if status == "done" else (None, content)
-                self.status = status
+                self._ended, self.status = time.monotonic(), status
 
 
 @dataclass(frozen=True)
@@ -103,6 +117,14 @@ class Outcome:
     status: str
     value: Any = None
     reason: str = ""
+    # The results that it offered on its way, each with its time.
+    interim: tuple[tuple[float, Any], ...] = ()
+    seconds: float = 0.0
+
+    @property
+    def latest(self) -> Any:
+        """The result, or the best so far of a job that runs or was stopped."""
+        return self.interim[-1][1] if self.value is None and self.interim else self.value
 
     @property
     def running(self) -> bool:
@@ -123,7 +145,13 @@ class Jobs:
             job = self._slots[slot] = Job(task, arguments)
             job.run_here() if quick else job.start()
         status = job.status
-        self._asked[slot] = Outcome(status, job.value if status == "done" else None, job.reason)
+        self._asked[slot] = Outcome(
+            status,
+            job.value if status == "done" else None,
+            job.reason,
+            tuple(job.interim),
+            job.seconds,
+        )
         return self._asked[slot]
 
     def begin_run(self) -> None:

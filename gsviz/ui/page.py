@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from gsviz.core.workspace import Workspace
 from gsviz.ui import bundle
 from gsviz.ui.jobs import POOL
 from gsviz.ui.links import open_link
 from gsviz.ui.requests import COMMON_HANDLERS
 from gsviz.ui.session import Handler, Session
 
-PAGES = {"Explore": "app.py"}
+PAGES = {"Explore": "app.py", "Prepare": "pages/1_Prepare.py"}
 
 _CHANNEL = "gsviz_channel"
 
@@ -24,16 +25,30 @@ def _session() -> Session:
     return session
 
 
-@dataclass(frozen=True)
+@dataclass
 class Page:
     session: Session
+    published: bool = False
 
     def view(self, name: str, key: str = "", **properties: object) -> None:
         """Mounts a view of web/main.js. Properties must be plain JSON."""
         _mount(key or name, {"view": name, "properties": properties})
 
+    def say(self, text: str, key: str = "") -> None:
+        """A sentence that may hold a user's text."""
+        self.view("message", f"message_{key}", text=text)
+
+    def go(self, name: str, workspace: Workspace | None = None) -> None:
+        if workspace:
+            self.session.hand_over(workspace)
+        st.switch_page(PAGES[name])
+
     def publish(self, **results: object) -> None:
-        """Acknowledges the browser's state and hands it the page's results. Once per run."""
+        """Acknowledges the browser's state and hands it the page's results.
+
+        That happens at the end of each run, unless the page does it earlier, after its last job.
+        """
+        self.published = True
         message = self.session.message() | {"results": results}
         with st.container(key="plumbing_out"):
             _mount(_CHANNEL, {"view": "channel", "properties": message})
@@ -56,9 +71,13 @@ def open_page(name: str, handlers: Mapping[str, Handler] | None = None) -> Itera
     if message := (st.session_state.get(_CHANNEL) or {}).get("message"):
         session.receive(message)
     session.answer({**COMMON_HANDLERS, **(handlers or {})})
-    yield Page(session)
+    page = Page(session)
+    yield page
+    if not page.published:
+        page.publish()
     session.jobs.end_run()
-    POOL.warm()
+    if session.revision:  # Not before the first screen is up.
+        POOL.warm()
 
 
 def _mount(key: str, data: dict[str, object]) -> None:

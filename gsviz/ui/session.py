@@ -91,6 +91,13 @@ class Session:
         """Shows a message once."""
         self.notice = {"id": secrets.token_hex(4), "kind": kind, "text": text, "notes": notes}
 
+    def hand_over(self, workspace: Workspace, warning: str = "") -> None:
+        """Makes the browser take a workspace of ours, as a change that can be undone."""
+        self.workspace = workspace
+        self.tell(warning)
+        assert self.notice
+        self.notice["workspace"] = self.for_browser(workspace)
+
     @property
     def link(self) -> str | None:
         if not self._link or self._link[0] is not self.workspace:
@@ -106,6 +113,4 @@ class Session:
             else:
                 raise InputError("the server no longer holds that large graph; open its file again")
         except InputError as error:
-            self.tell(str(error))
-            assert self.notice
-            self.notice["workspace"] = self.for_browser(self.workspace)
+            self.hand_over(self.workspace, str(error))

@@ -8,19 +8,22 @@ import os
 import pickle
 import subprocess
 import sys
+import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from importlib import import_module
-from pathlib import Path
 from typing import IO, Any
 
-import gsviz
+import psutil
+
+from gsviz.core.compiling import python_command
 from gsviz.core.errors import InputError
 from gsviz.core.progress import Progress
 
-# ("progress", (fraction, activity)), and last ("done", value), ("refused", why) or ("failed", why).
+# ("progress", (fraction, activity)) or ("interim", value); and last ("done", value),
+# ("refused", why) or ("failed", why).
 Message = tuple[str, Any]
 # Called with its arguments and then a Progress.
 Task = Callable[..., Any]
@@ -45,12 +48,9 @@ def attempt(task: Task, arguments: tuple[Any, ...], progress: Progress) -> Messa
 
 class Worker:
     def __init__(self) -> None:
-        paths = [str(Path(gsviz.__file__).parent.parent), os.environ.get("PYTHONPATH", "")]
+        command, env = python_command(__name__, str(os.getpid()))
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=env
         )
 
     @property
@@ -61,7 +61,7 @@ class Worker:
         assert self._process.stdin and self._process.stdout
         try:
             _send(self._process.stdin, (task, arguments))
-            while (message := pickle.load(self._process.stdout))[0] == "progress":
+            while (message := pickle.load(self._process.stdout))[0] in ("progress", "interim"):
                 yield message
         except (EOFError, OSError, pickle.UnpicklingError):
             self.close()
@@ -82,6 +82,15 @@ def _send(pipe: IO[bytes], message: object) -> None:
     pipe.flush()
 
 
+def _end_with_server() -> None:
+    """A server that is killed cannot end its workers, so each one watches it."""
+    with suppress(psutil.Error):
+        server = psutil.Process(int(sys.argv[1]))
+        while server.is_running() and server.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(1)
+    os._exit(0)
+
+
 def _serve() -> None:
     # Whatever a library prints must not end up in the pipe.
     replies = os.fdopen(os.dup(1), "wb")
@@ -89,20 +98,25 @@ def _serve() -> None:
     for module in ("gsviz.ui.explore.maps", "dd"):  # They load while the worker waits.
         import_module(module)
 
+    threading.Thread(target=_end_with_server, daemon=True).start()
     next_report = 0.0
 
     def report(fraction: float, activity: str) -> None:
         nonlocal next_report
         if time.monotonic() >= next_report:
             next_report = time.monotonic() + _REPORT_SECONDS
-            try:
-                _send(replies, ("progress", (fraction, activity)))
-            except OSError:
-                os._exit(0)  # The server has gone.
+            _send(replies, ("progress", (fraction, activity)))
 
     while True:
         task, arguments = pickle.load(sys.stdin.buffer)
-        _send(replies, attempt(task, arguments, Progress(listener=report)))
+        _send(
+            replies,
+            attempt(
+                task,
+                arguments,
+                Progress(None, report, lambda found: _send(replies, ("interim", found))),
+            ),
+        )
 
 
 if __name__ == "__main__":

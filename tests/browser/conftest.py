@@ -4,7 +4,7 @@ from tests.browser.harness import App, chromium, running_app
 
 
 @pytest.fixture(scope="session")
-def server():
+def server(kernels):
     with running_app() as process:
         yield process
 

@@ -116,6 +116,15 @@ def test_past_the_limit_the_map_shows_the_surroundings_and_says_so(app):
     app.screenshot("map-surroundings")
 
 
+def test_the_headline_has_an_answer_where_the_orbit_cannot_be_listed(app):
+    app.load(r"Q\zFcc^zC@XzZEZn^}Cfzjzfel_")
+    expect(app.headline).to_contain_text("48 at best (proven)")
+    expect(app.headline).to_contain_text("over 10,000,000 in the orbit")
+    app.button("▶ A way to a ★").click()
+    app.button("Skip").click()
+    expect(app.headline).to_contain_text("48 edges now")
+
+
 def test_long_work_can_be_stopped_and_the_editor_keeps_working(app):
     app.paste("random:16,0.6,1")
     expect(app.page.get_by_role("progressbar", name="Progress")).to_be_visible()

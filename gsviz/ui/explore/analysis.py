@@ -5,10 +5,13 @@ from itertools import islice
 
 from gsviz.core import batch
 from gsviz.core.costs import Costs
+from gsviz.core.equivalence import steps_between
 from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
 from gsviz.core.steps import Step, edges_along
 from gsviz.minimize.greedy import greedy_steps
+from gsviz.minimize.result import Minimum
+from gsviz.minimize.search import minimize
 from gsviz.orbit.diagram import Diagram
 from gsviz.orbit.engines import Orbit, Selection, compute_orbit
 from gsviz.orbit.members import OrbitTooLarge
@@ -19,6 +22,7 @@ GALLERY_MEMBERS = 60
 _KEPT_MEMBERS = 1_000_000
 _GREEDY_SECONDS = 4
 _SHORTEST_SECONDS = 20
+_SEARCH_SECONDS = 15
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +54,8 @@ class Path:
     def title(self) -> str:
         if self.kind == "greedy":
             return f"greedy, depth {self.depth}" + " (cut short)" * (not self.complete)
+        if self.kind == "search":
+            return "way to the best found"
         return "shortest way to a ★" if self.complete else "a way to a ★"
 
 
@@ -77,6 +83,17 @@ def shortest_path(graph: Graph, facts: OrbitFacts, progress: Progress) -> Path:
     assert facts.minima
     route = route_to(graph, facts.minima, Progress(_SHORTEST_SECONDS, progress.report))
     return Path("shortest", 0, route.steps, tuple(edges_along(graph, route.steps)), route.shortest)
+
+
+def search_minimum(graph: Graph, progress: Progress) -> Minimum:
+    return minimize(graph, progress=progress.part(_SEARCH_SECONDS, progress.taker))
+
+
+def path_to_minimum(graph: Graph, minimum: Minimum, _: Progress) -> Path:
+    steps = () if graph.edge_count <= minimum.cost else steps_between(graph, minimum.graph)
+    assert steps is not None
+    kind = "shortest" if minimum.optimal else "search"
+    return Path(kind, 0, steps, tuple(edges_along(graph, steps)), not steps)
 
 
 def steps_to_member(graph: Graph, member: Graph, progress: Progress) -> dict[str, object]:

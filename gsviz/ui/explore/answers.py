@@ -9,6 +9,7 @@ from gsviz.core.costs import Costs
 from gsviz.core.equivalence import steps_between
 from gsviz.core.errors import InputError
 from gsviz.core.graph import Graph
+from gsviz.minimize.result import Minimum
 from gsviz.ui.explore import analysis, maps
 from gsviz.ui.explore.analysis import OrbitFacts, Path
 from gsviz.ui.explore.maps import OrbitMap
@@ -19,6 +20,8 @@ from gsviz.ui.session import Handler, Request, Session
 # Up to these sizes the work takes a few hundredths of a second.
 _QUICK_ORDER = 8
 _QUICK_GREEDY_SEQUENCES = 3_000
+# Past this, a search for the minimum ends long before the orbit is listed, if that ever is.
+_LISTED_ORDER = 13
 # Sending a larger graph to a worker, only to be refused there, takes seconds.
 _LARGEST_ORDER = 2_000
 
@@ -26,6 +29,7 @@ _LARGEST_ORDER = 2_000
 @dataclass(frozen=True)
 class Answers:
     facts: OrbitFacts | None
+    fewest: int | None  # Where it is proven.
     paths: list[Path]
     constrained: Outcome | None
     for_browser: dict[str, object]
@@ -37,26 +41,37 @@ def gather(session: Session) -> Answers:
     if current.order > _LARGEST_ORDER:
         reason = f"orbits and searches stop at {limits.SEARCH_VERTICES} connected vertices"
         refusal = {"orbit": {"unknown": reason}, "paths": {"list": []}}
-        return Answers(None, [], None, {"explore": refusal})
+        return Answers(None, None, [], None, {"explore": refusal})
     depth = options.get("greedyDepth", 3)
     quick = current.order**depth <= _QUICK_GREEDY_SEQUENCES
     greedy = jobs.ask("greedy", analysis.greedy_paths, current, depth, quick=quick)
     orbit = jobs.ask("orbit", analysis.orbit_facts, entry, quick=entry.order <= _QUICK_ORDER)
     facts: OrbitFacts | None = orbit.value
     paths: list[Path] = list(greedy.value or [])
+    minimum: Minimum | None = None
     if facts and facts.minima:
         quick = facts.size <= limits.MAP_MEMBERS
         shortest = jobs.ask("shortest", analysis.shortest_path, current, facts, quick=quick)
         paths += [shortest.value] if shortest.value else []
+    elif entry.order > _LISTED_ORDER:
+        minimum = jobs.ask("search", analysis.search_minimum, entry).latest
+    if minimum:
+        way = jobs.ask("shortest", analysis.path_to_minimum, current, minimum, quick=True)
+        paths += [way.value] if way.value else []
+    fewest = min(facts.counts_by_edges) if facts and facts.minima else None
+    if minimum and minimum.optimal:
+        fewest = minimum.graph.edge_count
     names = {"graph": current.to_json()} if workspace.editable else {}
     listed = [asdict(path) | {"title": path.title} for path in paths]
     message: dict[str, object] = {
-        "orbit": _orbit_message(orbit) | ({"graph": entry.to_json()} if names else {}),
+        "orbit": _orbit_message(orbit)
+        | {"fewest": fewest}
+        | ({"graph": entry.to_json()} if names else {}),
         "paths": {"list": listed, "pending": greedy.running, **names},
     }
     if workspace.editable:
-        message["map"] = _map_message(session, facts, paths)
-    return Answers(facts, paths, _constrained(session, facts), {"explore": message})
+        message["map"] = _map_message(session, facts, fewest, paths)
+    return Answers(facts, fewest, paths, _constrained(session, facts), {"explore": message})
 
 
 def _orbit_message(orbit: Outcome) -> dict[str, object]:
@@ -65,7 +80,7 @@ def _orbit_message(orbit: Outcome) -> dict[str, object]:
         return {"pending": orbit.running, "unknown": orbit.reason}
     if not facts.minima:
         return {"size": f"over {facts.more_than:,}"}
-    return {"size": large_number(facts.size), "fewest": min(facts.counts_by_edges)}
+    return {"size": large_number(facts.size)}
 
 
 def large_number(count: int) -> str:
@@ -76,7 +91,7 @@ def large_number(count: int) -> str:
 
 
 def _map_message(
-    session: Session, facts: OrbitFacts | None, paths: list[Path]
+    session: Session, facts: OrbitFacts | None, fewest: int | None, paths: list[Path]
 ) -> dict[str, object] | None:
     workspace, options, jobs = session.workspace, session.options, session.jobs
     layout, classes = options.get("layout", "landscape"), options.get("upToIsomorphism", False)
@@ -92,8 +107,8 @@ def _map_message(
     if not drawn:
         return None
     stars = []
-    if facts and facts.minima:
-        stars = jobs.ask("stars", maps.starred_nodes, drawn, facts, quick=True).value
+    if fewest is not None:
+        stars = jobs.ask("stars", maps.starred_nodes, drawn, facts, fewest, quick=True).value
     known = drawn.message["id"] == options.get("mapId")
     return {"id": drawn.message["id"], "stars": stars, **({} if known else drawn.message)}
 

@@ -145,9 +145,7 @@ def _circuit(page: Page, answers: Answers) -> None:
         return
     best = min(answers.paths, key=lambda path: (path.edges[-1], len(path.steps)), default=None)
     circuit = via_member(graph, best.steps if best else ())
-    proven = (
-        answers.facts and min(answers.facts.counts_by_edges, default=-1) == circuit.two_qubit_gates
-    )
+    proven = answers.fewest == circuit.two_qubit_gates
     st.markdown(
         f"Make {'a cheapest member' if proven else 'the cheapest member found'} with "
         f"**{counted(circuit.two_qubit_gates, 'CZ gate')}** in {counted(circuit.depth, 'layer')}; "

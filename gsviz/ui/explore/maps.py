@@ -39,12 +39,10 @@ def partial_map(
     return _laid_out(surroundings(graph, paths, _SURROUNDINGS), layout)
 
 
-def starred_nodes(drawn: OrbitMap, facts: OrbitFacts, _: Progress) -> list[int]:
+def starred_nodes(drawn: OrbitMap, facts: OrbitFacts | None, fewest: int, _: Progress) -> list[int]:
     """The members that the BDD found cheapest. Off the whole map they may be too many to list."""
-    assert facts.minima
-    if drawn.every_member:
+    if drawn.every_member and facts and facts.minima:
         return list(map(int, batch.find(drawn.keys, facts.minima.keys())))
-    fewest = min(facts.counts_by_edges)
     return list(map(int, np.flatnonzero(batch.edge_counts(drawn.keys) == fewest)))
 
 

@@ -7,14 +7,21 @@ import { exploreView } from "./views/explore.js";
 import { figureView } from "./views/figure.js";
 import { galleryView } from "./views/gallery.js";
 import { pathsView } from "./views/paths.js";
+import { circuitView, methodsView } from "./views/prepare.js";
+import { headlineView, messageView, toolbarView } from "./views/simple.js";
 
 // A view fills its root once, and returns the function that brings it up to date.
 const VIEWS = {
+  circuit: circuitView,
   constraints: constraintsView,
   explore: exploreView,
   figure: figureView,
   gallery: galleryView,
+  headline: headlineView,
+  message: messageView,
+  methods: methodsView,
   paths: pathsView,
+  toolbar: toolbarView,
 };
 
 const sheet = new CSSStyleSheet();

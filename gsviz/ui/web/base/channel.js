@@ -56,9 +56,9 @@ class Channel {
     if (!store.workspace) store.workspace = Workspace.fromJSON(message.seed);
     if (notice && notice.id !== this.#lastNotice) {
       this.#lastNotice = notice.id;
-      if (notice.workspace) store.workspace = Workspace.fromJSON(notice.workspace);
+      if (notice.workspace) store.commit(Workspace.fromJSON(notice.workspace));
       // A restarted server reads the address again, which is no news to a tab that has its work.
-      if (message.revision || !this.#revision) store.notice = { ...notice, text: sentence(notice.text) };
+      if (notice.text && (message.revision || !this.#revision)) store.notice = { ...notice, text: sentence(notice.text) };
     }
     this.#settleRequests(message.replies);
     if (this.#acknowledged === this.#revision) {

@@ -3,9 +3,9 @@ import { counted, shortened } from "../base/dom.js";
 import { difference } from "./graph.js";
 
 export function moveName([kind, ...labels]) {
-  const [v, w] = labels.map((label) => shortened(label, 14));
+  const [v, w] = labels.slice(0, 2).map((label) => shortened(label, 14));
   if (kind === "lc") return `LC ${v}`;
-  if (kind === "flip") return `CZ ${v}–${w}`;
+  if (kind === "flip" || kind === "gate") return `CZ ${v}–${w}`;
   if (kind === "pivot") return `pivot ${v}–${w}`;
   return `measure ${kind === "delete" ? "Z" : kind.toUpperCase()} ${v}`;
 }
@@ -36,7 +36,10 @@ export function describe({ step, move, part, parts, before, after, stage, backwa
   const v = before.index(step[1]);
   const neighbours = before.neighbours(v);
   const [centre, around] = [names(before, [v]), names(before, neighbours)];
-  if (step[0] === "flip") return [title, `${changes(before, after)}, by one two-qubit gate.`];
+  if (step[0] === "gate" && step[3].length > 1) {
+    return [title, `${changes(before, after)}, by one two-qubit gate: single-qubit gates stand before it.`];
+  }
+  if (step[0] === "flip" || step[0] === "gate") return [title, `${changes(before, after)}, by one two-qubit gate.`];
   if (!neighbours.length) return [title, `${centre} has no neighbours, so the graph stays as it is.`];
   if (step[0] === "delete") {
     if (stage === 0) return [title, `${centre} is joined to ${around}.`];

@@ -57,10 +57,12 @@ export class Graph {
     return other.on(this.labels).matrix.every((entry, i) => entry === this.matrix[i]);
   }
 
-  after([kind, ...labels]) {
-    const [v, w] = labels.map((label) => this.index(label));
+  /** Besides Python's steps there is ["gate", v, w, pairs]: a two-qubit gate, and what it toggles. */
+  after([kind, first, second, pairs = []]) {
+    const [v, w] = [this.index(first), this.index(second)];
     const graph = new Graph(this.labels, this.matrix.slice());
     const neighbours = this.neighbours(v);
+    for (const [a, b] of pairs) graph.#flip(this.index(a), this.index(b));
     if (kind === "flip") graph.#flip(v, w);
     if (kind === "delete") for (const u of neighbours) graph.#flip(u, v);
     if (kind === "lc") for (const a of neighbours) for (const b of neighbours) if (a < b) graph.#flip(a, b);
@@ -77,9 +79,9 @@ export class Graph {
   }
 }
 
-export function stepsOf([kind, v, w]) {
-  if (kind === "lc") return [["lc", v]];
-  if (kind === "flip") return [["flip", v, w]];
+export function stepsOf(move) {
+  const [kind, v, w] = move;
+  if (["lc", "flip", "gate"].includes(kind)) return [move];
   if (kind === "pivot") return [["lc", v], ["lc", w], ["lc", v]];
   if (kind === "y") return [["lc", v], ["delete", v]];
   if (kind === "x" && w !== undefined) return [["lc", w], ["lc", v], ["delete", v], ["lc", w]];

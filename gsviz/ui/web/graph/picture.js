@@ -37,7 +37,7 @@ export class Picture {
     this.#place(graph.labels, positions);
     const before = frame.before ?? graph;
     const { added, removed, kept } = difference(before, frame.after ?? preview?.after ?? graph);
-    const centres = step ? step.slice(1).map((label) => graph.index(label)) : preview ? [preview.vertex] : [];
+    const centres = step ? step.slice(1, 3).map((label) => graph.index(label)) : preview ? [preview.vertex] : [];
     const around = centres.length === 1 && !preview?.pair ? before.neighbours(centres[0]) : [];
     const glow = !step ? 0.6 : [progress, 1, 1 - progress][stage];
     const change = !step ? 0 : [0, progress, 1][stage];

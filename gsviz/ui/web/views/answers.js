@@ -20,7 +20,7 @@ export function orbitFacts() {
 /** Each path gets the name of its look on the map. */
 export function currentPaths() {
   const found = ifAbout(store.results.explore?.paths, store.workspace.current);
-  const styleOf = ({ kind, depth }) => (kind === "shortest" ? kind : (["greedy", "deeper"][depth - 1] ?? "deep"));
+  const styleOf = ({ kind, depth }) => (kind !== "greedy" ? "shortest" : (["greedy", "deeper"][depth - 1] ?? "deep"));
   return found && { pending: found.pending, list: found.list.map((path) => ({ ...path, style: styleOf(path) })) };
 }
 

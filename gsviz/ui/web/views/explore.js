@@ -75,5 +75,7 @@ export function exploreView(root) {
     drawFrame();
     strip.draw(workspace.moves, workspace.cursor);
     for (const [style, each] of playButtons) each.disabled = !pathNamed(style)?.steps.length;
+    const way = pathNamed("shortest")?.title;
+    if (way) setText(playButtons[1][1], `▶ ${way[0].toUpperCase()}${way.slice(1)}`);
   };
 }

@@ -16,7 +16,7 @@ export function headlineParts(edgesNow, arrived = true) {
   const waiting = (result) => (!result || result.pending ? "…" : "unknown");
   const text = (count) => count.toLocaleString("en");
   const found = ends.length ? text(Math.min(...ends)) : waiting(paths);
-  const proven = facts?.fewest !== undefined;
+  const proven = (facts?.fewest ?? null) !== null;
   return [
     ["current", text(edgesNow), "", edgesNow === 1 ? " edge now" : " edges now"],
     ["minimum", proven ? text(facts.fewest) : found, "", ` at best${proven ? " (proven)" : ends.length ? " (best found)" : ""}`],

@@ -1,0 +1,69 @@
+"""The graph that a circuit has made after each of its CZs, up to single-qubit gates."""
+
+from collections.abc import Iterator
+
+import stim
+
+from gsviz.circuits.circuit import Circuit
+from gsviz.core.graph import Graph, Pair, bits, count_edges
+from gsviz.core.steps import complement_at
+
+# Paulis without signs, so that a product is an exclusive or.
+_X, _Z, _Y = 1, 2, 3
+_FROM_STIM = (0, _X, _Y, _Z)
+
+
+class _Tracker:
+    """`plays[q][P]` is the Pauli of the graph's state that P is on the circuit's qubit q."""
+
+    def __init__(self, order: int) -> None:
+        self.rows = [0] * order
+        self.plays = [[0, _Z, _X, _Y] for _ in range(order)]  # |0⟩ is |+⟩ with X and Z swapped.
+
+    def local(self, qubit: int, gate: str) -> None:
+        inverse = stim.Tableau.from_named_gate(gate).inverse()
+        x, z = (
+            self.plays[qubit][_FROM_STIM[p[0]]] for p in (inverse.x_output(0), inverse.z_output(0))
+        )
+        self.plays[qubit] = [0, x, z, x ^ z]
+
+    def complement(self, *vertices: int) -> None:
+        for v in vertices:
+            for qubit, swapped in [
+                (v, (0, _X, _Y, _Z)),
+                *((u, (0, _Y, _Z, _X)) for u in bits(self.rows[v])),
+            ]:
+                self.plays[qubit] = [swapped[pauli] for pauli in self.plays[qubit]]
+            complement_at(self.rows, v)
+
+    def cz(self, u: int, v: int) -> None:
+        """In a member where both qubits' Z is the graph's Z, the gate flips their edge."""
+        taken: list[int] = []
+        for qubit, fixed in ((u, 0), (v, 1 << u)):
+            partners = self.rows[qubit] & ~fixed
+            partners = partners & ~(1 << v) or partners
+            if self.plays[qubit][_Z] == _X and not partners:
+                self.complement(*reversed(taken))
+                return  # The state is an eigenstate of Z or of ZZ, so the gate acts as a Pauli.
+            way = {_Z: [], _Y: [qubit], _X: [qubit, partners.bit_length() - 1, qubit]}[
+                self.plays[qubit][_Z]
+            ]
+            self.complement(*way)
+            taken += way
+        self.rows[u] ^= 1 << v
+        self.rows[v] ^= 1 << u
+        before = count_edges(self.rows)
+        self.complement(*reversed(taken))
+        if count_edges(self.rows) > before:
+            self.complement(*taken)
+
+
+def growth(circuit: Circuit) -> Iterator[tuple[Pair, Graph]]:
+    tracker = _Tracker(circuit.graph.order)
+    for layer in circuit.layers:
+        for qubit, word in layer.local:
+            for gate in word:
+                tracker.local(qubit, gate)
+        for pair in layer.pairs:
+            tracker.cz(*pair)
+            yield pair, circuit.graph.with_rows(tracker.rows)

@@ -1,0 +1,88 @@
+"""Compiles a module's kernels in a process of their own, so that no deadline waits for numba.
+
+A module with kernels has a function `warm_up` that calls each of them once. The process outlives
+a search that is stopped, so the next search finds numba's cache filled.
+"""
+
+import hashlib
+import importlib.metadata
+import importlib.util
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from gsviz.core.progress import Progress
+
+PACKAGE = Path(__file__).parent.parent
+KERNEL_MODULES = (
+    "gsviz.minimize.annealing",
+    "gsviz.minimize.exact",
+    "gsviz.circuits.decimation",
+)
+# A claim this old belongs to a process that died.
+_STALE_SECONDS = 120
+
+_ready: set[str] = set()
+
+
+def python_command(module: str, *arguments: str) -> tuple[list[str], dict[str, str]]:
+    """The command and the environment that run one of our modules, installed or not."""
+    paths = filter(None, [str(PACKAGE.parent), os.environ.get("PYTHONPATH")])
+    command = [sys.executable, "-P", "-m", module, *arguments]
+    return command, os.environ | {"PYTHONPATH": os.pathsep.join(paths)}
+
+
+@cache
+def _marker(module: str) -> Path:
+    """A file that exists once this very source has been compiled by this very numba."""
+    source = PACKAGE.parent.joinpath(*module.split(".")).with_suffix(".py")
+    facts = source, source.stat().st_mtime, sys.version, importlib.metadata.version("numba")
+    name = f"{module}.{hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}.compiled"
+    own = os.environ.get("NUMBA_CACHE_DIR") or source.parent / "__pycache__"
+    for folder in (Path(own), Path.home() / ".cache" / "gsviz"):
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            if os.access(folder, os.W_OK):
+                return folder / name
+    return Path(tempfile.mkdtemp()) / name
+
+
+def start_compiling(module: str) -> bool:
+    """Whether the kernels are ready now. If not, some process is at work on them."""
+    if module in _ready or _marker(module).exists():
+        _ready.add(module)
+        return True
+    claim = _marker(module).with_suffix(".claimed")
+    with suppress(OSError):
+        if time.time() - claim.stat().st_mtime > _STALE_SECONDS:
+            claim.unlink()
+    with suppress(FileExistsError):
+        claim.touch(exist_ok=False)
+        command, env = python_command(__name__, module, str(_marker(module)))
+        quiet = subprocess.DEVNULL
+        subprocess.Popen(
+            command, env=env, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True
+        )
+    return False
+
+
+def compiled(modules: Sequence[str], progress: Progress) -> bool:
+    """Waits for the kernels; false if the deadline comes first."""
+    while sum(map(start_compiling, modules)) < len(modules) and not progress.expired:
+        progress.report(0, "compiling the search, once after installation")
+        time.sleep(0.05)
+    return not progress.expired
+
+
+if __name__ == "__main__":
+    try:
+        importlib.import_module(sys.argv[1]).warm_up()
+    finally:  # After a failure too: the waiting process then meets the error itself, and shows it.
+        Path(sys.argv[2]).touch()
+        Path(sys.argv[2]).with_suffix(".claimed").unlink(missing_ok=True)

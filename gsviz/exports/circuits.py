@@ -1,0 +1,120 @@
+"""A circuit for other tools. Labels appear only in comments and as escaped text."""
+
+from collections.abc import Iterator
+
+from gsviz.circuits.circuit import Circuit
+from gsviz.exports.kinds import Export
+from gsviz.pictures.circuit_diagram import circuit_svg, side_by_side
+from gsviz.pictures.palette import LIGHT
+from gsviz.pictures.vector import tex_text
+
+# OpenQASM 2's standard library has no √X, so both versions write it as a rotation.
+_QASM = {"S_DAG": "sdg", "SQRT_X": "rx(pi/2)", "SQRT_X_DAG": "rx(-pi/2)"}
+_QISKIT = {"S_DAG": "sdg", "SQRT_X": "sx", "SQRT_X_DAG": "sxdg"}
+_CIRQ = {"S_DAG": "(cirq.S**-1)", "SQRT_X": "(cirq.X**0.5)", "SQRT_X_DAG": "(cirq.X**-0.5)"}
+_TEX = {"S_DAG": r"S^\dagger", "SQRT_X": r"\sqrt{X}", "SQRT_X_DAG": r"\sqrt{X}^\dagger"}
+
+
+def _gates(circuit: Circuit) -> Iterator[tuple[str, tuple[int, ...]]]:
+    for layer in circuit.layers:
+        yield from ((gate, (qubit,)) for qubit, word in layer.local for gate in word)
+        yield from (("CZ", pair) for pair in layer.pairs)
+
+
+def _legend(circuit: Circuit, comment: str) -> list[str]:
+    labels = circuit.graph.labels
+    if labels == tuple(map(str, range(len(labels)))):
+        return []
+    # The first line is ours, since Python takes a comment in the first two as an encoding.
+    return [
+        f"{comment} The qubits' vertices:",
+        comment,
+        *(f"{comment} {i}: {label!a}" for i, label in enumerate(labels)),
+    ]
+
+
+def _stim(circuit: Circuit) -> str:
+    return "".join(f"{line}\n" for line in _legend(circuit, "#")) + circuit.to_stim()
+
+
+def _qasm(circuit: Circuit, version: int) -> str:
+    n = circuit.graph.order
+    head = (
+        ["OPENQASM 2.0;", 'include "qelib1.inc";', f"qreg q[{n}];"]
+        if version == 2
+        else ["OPENQASM 3.0;", 'include "stdgates.inc";', f"qubit[{n}] q;"]
+    )
+    gates = [
+        f"{_QASM.get(gate, gate.lower())} {', '.join(f'q[{q}]' for q in on)};"
+        for gate, on in _gates(circuit)
+    ]
+    return "\n".join([*head[: 3 if n else 2], *_legend(circuit, "//"), *gates, ""])
+
+
+def _qiskit(circuit: Circuit) -> str:
+    gates = [
+        f"circuit.{_QISKIT.get(gate, gate.lower())}({', '.join(map(str, on))})"
+        for gate, on in _gates(circuit)
+    ]
+    start = f"circuit = QuantumCircuit({circuit.graph.order})"
+    return "\n".join(
+        ["from qiskit import QuantumCircuit", "", *_legend(circuit, "#"), start, *gates, ""]
+    )
+
+
+def _cirq(circuit: Circuit) -> str:
+    gates = [
+        f"    {_CIRQ.get(gate, f'cirq.{gate}')}({', '.join(f'q[{q}]' for q in on)}),"
+        for gate, on in _gates(circuit)
+    ]
+    start = f"q = cirq.LineQubit.range({circuit.graph.order})"
+    return "\n".join(
+        [
+            "import cirq",
+            "",
+            *_legend(circuit, "#"),
+            start,
+            "circuit = cirq.Circuit(",
+            *gates,
+            ")",
+            "",
+        ]
+    )
+
+
+def _quantikz(circuit: Circuit) -> str:
+    columns: list[dict[int, str]] = []
+    for layer in circuit.layers:
+        for turn in range(max((len(word) for _, word in layer.local), default=0)):
+            gates = {qubit: word[turn] for qubit, word in layer.local if turn < len(word)}
+            columns.append(
+                {qubit: rf"\gate{{{_TEX.get(gate, gate)}}}" for qubit, gate in gates.items()}
+            )
+        first, places = len(columns), side_by_side(layer.pairs)
+        columns += [{} for _ in set(places.values())]
+        for (u, v), place in places.items():
+            columns[first + place] |= {u: rf"\ctrl{{{v - u}}}", v: r"\control{}"}
+    rows = [
+        " & ".join(
+            [
+                rf"\lstick{{{tex_text(label)}\enspace$|0\rangle$}}",
+                *(c.get(qubit, r"\qw") for c in columns),
+                r"\qw",
+            ]
+        )
+        for qubit, label in enumerate(circuit.graph.labels)
+    ]
+    head = "% Needs \\usepackage{tikz} and \\usetikzlibrary{quantikz}.\n"
+    head += "\\begin{quantikz}[row sep=4pt, column sep=6pt]\n"
+    return head + " \\\\\n".join(rows) + "\n\\end{quantikz}\n"
+
+
+CIRCUIT_EXPORTS: dict[str, Export[Circuit]] = {
+    "stim": Export("Stim", "circuit.stim", _stim),
+    "qasm2": Export("OpenQASM 2", "circuit.qasm", lambda circuit: _qasm(circuit, 2)),
+    "qasm3": Export("OpenQASM 3", "circuit3.qasm", lambda circuit: _qasm(circuit, 3)),
+    "qiskit": Export("Qiskit", "circuit_qiskit.py", _qiskit),
+    "cirq": Export("Cirq", "circuit_cirq.py", _cirq),
+    "quantikz": Export("quantikz", "circuit.tex", _quantikz),
+    "svg": Export("SVG", "circuit.svg", lambda c: circuit_svg(c, LIGHT["ink"], LIGHT["panel"])),
+}

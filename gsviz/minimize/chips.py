@@ -1,0 +1,61 @@
+"""Chip layouts. Vertex i sits on site i, and a pair costs the couplers between its two sites."""
+
+import math
+import re
+
+from gsviz.core import limits
+from gsviz.core.costs import Costs
+from gsviz.core.errors import InputError, LimitError, quoted
+from gsviz.core.families import build_family
+from gsviz.core.graph import Graph
+
+CHIPS = ("line", "grid", "heavy-hex")
+
+
+def chip_costs(graph: Graph, layout: str) -> Costs:
+    if graph.order > limits.SEARCH_VERTICES:
+        raise LimitError(
+            f"a layout has at most {limits.SEARCH_VERTICES} sites; give weights in a file"
+        )
+    neighbours = chip(layout, max(1, graph.order)).neighbour_lists()
+    weights: dict[frozenset[str], float] = {}
+    for first, label in enumerate(graph.labels):
+        distance, queue = {first: 0}, [first]
+        for site in queue:
+            fresh = [other for other in neighbours[site] if other not in distance]
+            distance |= dict.fromkeys(fresh, distance[site] + 1)
+            queue += fresh
+        weights |= {frozenset((label, graph.labels[v])): float(distance[v]) for v in range(first)}
+    return Costs(weights)
+
+
+def chip(layout: str, sites: int) -> Graph:
+    """The couplers of a chip with at least this many sites, numbered row by row."""
+    if layout == "line":
+        return build_family(f"path:{sites}")
+    if layout == "grid":
+        side = math.isqrt(sites - 1) + 1
+        return build_family(f"grid:{side}x{side}")
+    if layout == "heavy-hex":
+        return _heavy_hex(sites)
+    if not re.fullmatch(r"grid:\d{1,2}x\d{1,2}", layout):
+        raise InputError(
+            f"{quoted(layout)} is no layout; there are {', '.join(CHIPS)} and grid:RxC"
+        )
+    if (grid := build_family(layout)).order < sites:
+        raise InputError(f"{layout} has {grid.order} sites, and the graph has {sites} vertices")
+    return grid
+
+
+def _heavy_hex(sites: int) -> Graph:
+    """Rows of sites, with a bridging site under every fourth, shifted by two from row to row."""
+    width = 4 * max(1, round(math.sqrt(sites) / 3)) + 3
+    edges, start, row = [], 0, 0
+    while start < sites + width:
+        edges += [(start + i, start + i + 1) for i in range(width - 1)]
+        columns = range(2 * (row % 2), width, 4)
+        below = start + width + len(columns)
+        for bridge, column in enumerate(columns, start + width):
+            edges += [(start + column, bridge), (bridge, below + column)]
+        start, row = below, row + 1
+    return Graph.numbered(start + width, edges)

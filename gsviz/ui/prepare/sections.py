@@ -1,0 +1,164 @@
+"""The three methods side by side, the search's chart, the circuit, and weights for a chip."""
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from gsviz.circuits.prepare import Preparation
+from gsviz.core.errors import InputError, counted
+from gsviz.exports.circuits import CIRCUIT_EXPORTS
+from gsviz.minimize.chips import CHIPS
+from gsviz.minimize.result import Minimum
+from gsviz.ui import charts
+from gsviz.ui.jobs import Outcome
+from gsviz.ui.page import Page
+from gsviz.ui.prepare import tasks
+from gsviz.ui.requests import file_reply, value_of
+from gsviz.ui.session import Handler, Request, Session
+
+_METHODS = {
+    "direct": ("Direct", "one CZ for each edge"),
+    "min-edges": ("Fewest edges", "the cheapest member, then single-qubit gates"),
+    "best": ("Fewest gates", "single-qubit gates between the CZs too"),
+}
+_QUICK_ORDER = 6
+_DRAWN_GATES = 1_200
+
+
+def _search(session: Session) -> tuple[dict[str, Preparation], Outcome]:
+    """What each method has so far. A later method starts out with the circuit of the one before."""
+    graph, jobs = session.workspace.current, session.jobs
+    direct = jobs.ask("direct", tasks.direct, graph, quick=graph.edge_count <= 200 > graph.order)
+    seconds = session.options.get("searchSeconds")
+    search = jobs.ask("best", tasks.best, graph, seconds, quick=graph.order <= _QUICK_ORDER)
+    found = {"direct": direct.value} if direct.value else {}
+    for _, preparation in search.interim:
+        found |= {preparation.method: preparation, "best": preparation}
+    return found | ({"best": search.value} if search.value else {}), search
+
+
+def _chosen(session: Session, found: dict[str, Preparation]) -> Preparation | None:
+    return found.get(session.options.get("method", "best")) or found.get("direct")
+
+
+def _card(name: str, found: dict[str, Preparation]) -> dict[str, object]:
+    title, meaning = _METHODS[name]
+    card: dict[str, object] = {"name": name, "title": title, "meaning": meaning}
+    if name in found:
+        circuit, best = found[name].circuit, found.get("best", found[name])
+        proven = best.optimal and circuit.two_qubit_gates == best.circuit.two_qubit_gates
+        verdict = "proven fewest gates" if proven else "best found" if name == "best" else ""
+        if name == "min-edges" and not proven and (minimum := found[name].minimum):
+            verdict = "proven fewest edges" if minimum.optimal else "best member found"
+        card |= {"gates": circuit.two_qubit_gates, "depth": circuit.depth, "verdict": verdict}
+    return card
+
+
+def show(page: Page) -> None:
+    session = page.session
+    found, search = _search(session)
+    if not found:
+        page.say(search.reason or "Building the circuits…")
+        return
+    best = found.get("best", found["direct"] if "direct" in found else found["min-edges"])
+    sure = "proven fewest" if best.optimal else "best so far" if search.running else "best found"
+    gates, edges = best.circuit.two_qubit_gates, best.circuit.graph.edge_count
+    figures = [
+        [
+            "minimum",
+            f"{gates:,}",
+            "",
+            f" two-qubit gate{'s' * (gates != 1)} make this state ({sure})",
+        ],
+        ["current", f"{edges:,}", "", " if made edge by edge"],
+    ]
+    page.view("headline", figures=figures)
+    cards, chart = st.columns([3, 2], gap="medium")
+    with cards:
+        page.view("methods", cards=[_card(name, found) for name in _METHODS])
+    with chart:
+        _chart(session, edges, search)
+    if search.status == "refused":
+        page.say(search.reason)
+
+    circuit = (_chosen(session, found) or best).circuit
+    formats = {name: export.title for name, export in CIRCUIT_EXPORTS.items()}
+    playback = None
+    if session.workspace.editable and circuit.two_qubit_gates <= _DRAWN_GATES:
+        quick = circuit.two_qubit_gates <= 150
+        playback = session.jobs.ask("playback", tasks.playback, circuit, quick=quick).value
+    page.view("circuit", playback=playback, formats=formats)
+    if "min-edges" in found and (minimum := found["min-edges"].minimum):
+        _offer_to_explore(page, minimum, "cheapest")
+    with st.expander("Weigh the edges for a chip", key="chip", on_change="rerun") as fold:
+        if fold.open:
+            _weighted(page)
+
+
+def _chart(session: Session, direct_gates: int, search: Outcome) -> None:
+    points = [
+        (0.0, direct_gates),
+        *((at, found.circuit.two_qubit_gates) for at, found in search.interim),
+    ]
+    times, gates = zip(*points, (search.seconds, points[-1][1]), strict=True)
+    line = {"shape": "hv", "width": 3, "color": charts.palette_of(session)["minimum"]}
+    figure = go.Figure(
+        go.Scatter(
+            x=times,
+            y=gates,
+            mode="lines+markers",
+            line=line,
+            hovertemplate="%{y} gates after %{x:.2f} s<extra></extra>",
+        )
+    )
+    figure.update_yaxes(charts.whole_ticks(3 * (direct_gates - gates[-1])))
+    charts.show(figure, "search_chart", "seconds of search", "gates", height=165)
+
+
+def _offer_to_explore(page: Page, minimum: Minimum, which: str) -> None:
+    label = f"Open the {which} member in Explore ({counted(minimum.graph.edge_count, 'edge')})"
+    if st.button(label, key=f"explore_{which}"):
+        page.go("Explore", page.session.workspace.walked(minimum.steps, minimum.graph))
+
+
+def _weighted(page: Page) -> None:
+    layout: str | None = st.segmented_control(
+        "A pair costs its distance on", [*CHIPS, "my own weights"], default="line", required=True
+    )
+    weights: str | bytes = ""
+    if layout not in CHIPS:
+        upload = st.file_uploader("A file of weights")
+        typed = st.text_area(
+            "Or a line for each pair; inf forbids its edge",
+            placeholder="0 1 2.5\n1 2 inf\ndefault 1",
+        )
+        layout, weights = None, upload.getvalue() if upload else typed
+        if not weights:
+            return
+    graph = page.session.workspace.current
+    outcome = page.session.jobs.ask(
+        "lightest", tasks.lightest, graph, layout, weights, quick=graph.order <= 9
+    )
+    minimum: Minimum | None = outcome.latest
+    if not minimum:
+        page.say(outcome.reason or "Searching…", "weights")
+    elif not minimum.feasible:
+        page.say(minimum.verdict, "weights")
+    else:
+        page.say(f"The lightest member weighs {minimum.cost:,.10g} ({minimum.verdict})", "weights")
+        _offer_to_explore(page, minimum, "lightest")
+
+
+def _download(session: Session, request: Request) -> object:
+    if "circuit" not in request:
+        if not (preparation := _chosen(session, _search(session)[0])):
+            raise InputError("there is no circuit yet")
+        request["circuit"] = preparation.circuit
+    circuit = request["circuit"]
+    quick = circuit.two_qubit_gates <= _DRAWN_GATES
+    file = value_of(
+        session.jobs.ask("download", tasks.exported, circuit, request["format"], quick=quick)
+    )
+    return file and file_reply(*file)
+
+
+HANDLERS: dict[str, Handler] = {"circuit": _download}

@@ -1,0 +1,48 @@
+"""Prepare's jobs."""
+
+from gsviz.circuits.circuit import Circuit
+from gsviz.circuits.growth import growth
+from gsviz.circuits.prepare import Preparation, prepare
+from gsviz.core.equivalence import steps_between
+from gsviz.core.graph import Graph
+from gsviz.core.progress import Progress
+from gsviz.exports.circuits import CIRCUIT_EXPORTS
+from gsviz.formats.weights import read_weights
+from gsviz.minimize.chips import chip_costs
+from gsviz.minimize.result import Minimum
+from gsviz.minimize.search import minimize
+from gsviz.pictures.circuit_diagram import circuit_svg
+
+_WEIGHTED_SECONDS = 10
+
+
+def direct(graph: Graph, _: Progress) -> Preparation:
+    return prepare(graph, "direct", Progress(0))
+
+
+def best(graph: Graph, seconds: float | None, progress: Progress) -> Preparation:
+    return prepare(graph, "best", progress.part(seconds, progress.taker) if seconds else progress)
+
+
+def playback(circuit: Circuit, _: Progress) -> dict[str, object]:
+    """A move for each CZ, with the pairs that it toggles, and then the LC steps to the target."""
+    target = circuit.graph
+    names = target.labels
+    made = target.with_edges([])
+    moves: list[object] = []
+    for (u, v), after in growth(circuit):
+        toggled = [[names[a], names[b]] for a, b in set(made.edges) ^ set(after.edges)]
+        moves.append(["gate", names[u], names[v], toggled])
+        made = after
+    last = steps_between(made, target)
+    assert last is not None
+    return {"graph": target.to_json(), "moves": [*moves, *last], "svg": circuit_svg(circuit)}
+
+
+def exported(circuit: Circuit, format: str, _: Progress) -> tuple[str, bytes]:
+    return CIRCUIT_EXPORTS[format].file_name, CIRCUIT_EXPORTS[format].content(circuit)
+
+
+def lightest(graph: Graph, layout: str | None, weights: str | bytes, progress: Progress) -> Minimum:
+    costs = chip_costs(graph, layout) if layout else read_weights(weights, graph)
+    return minimize(graph, progress=progress.part(_WEIGHTED_SECONDS, progress.taker), costs=costs)
