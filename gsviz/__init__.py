@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from gsviz.api.circuits import Circuit, prepare
     from gsviz.api.graphs import export, local_complement, measure, pivot, read, replay, write
     from gsviz.api.orbits import Minimum, Orbit, fewest_edges, find_orbit
+    from gsviz.api.transforms import Transformation, find_steps
 
 __version__ = "0.1.0"
 __all__ = [
@@ -20,9 +21,11 @@ __all__ = [
     "LimitError",
     "Minimum",
     "Orbit",
+    "Transformation",
     "export",
     "fewest_edges",
     "find_orbit",
+    "find_steps",
     "local_complement",
     "measure",
     "pivot",
@@ -35,7 +38,7 @@ __all__ = [
 
 def __getattr__(name: str) -> object:
     """The API loads on first use, so that commands and workers start without networkx."""
-    for module in ("graphs", "orbits", "circuits") if name in __all__ else ():
+    for module in ("graphs", "orbits", "circuits", "transforms") if name in __all__ else ():
         found = getattr(import_module(f"gsviz.api.{module}"), name, None)
         if getattr(found, "__module__", None) == f"gsviz.api.{module}":
             return found

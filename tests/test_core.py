@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gsviz.core import batch, cliffords, moves
+from gsviz.core import batch, cliffords, moves, network
 from gsviz.core.canonical import canonical_forms
 from gsviz.core.equivalence import steps_between
 from gsviz.core.errors import InputError
@@ -111,6 +111,11 @@ def test_families_are_the_graphs_they_name(text, expected):
     graph = build_family(text)
     assert nx.is_isomorphic(nx.Graph(graph.edges), expected)
     assert FAMILIES[name].size(*values) == (graph.order, graph.edge_count)
+
+
+def test_the_network_has_its_sixteen_links():
+    assert network.LINKS.edge_count == 16 and build_family("network:1,0").edge_count == 91
+    assert set(network.LINKS.labelled_edges()) >= {("Almere", "Zwolle2"), ("Delft", "Nieuwegein")}
 
 
 def test_random_families_follow_their_seed():

@@ -47,7 +47,7 @@ def write(graph: nx.Graph, format: str = "edges") -> str:
 def export(
     graph: nx.Graph, format: str, *, steps: Iterable[Sequence[Hashable]] | None = None
 ) -> bytes:
-    """A file's content: any format of `gsviz convert`, or with steps "gif", "svg" or "tikz".
+    """A file's content: any format of `gsviz convert`, or with steps gif, svg, tikz or stim.
 
     >>> export(nx.cycle_graph(5), "png")[1:4]
     b'PNG'

@@ -18,6 +18,7 @@ COMMANDS = {
     "orbit": "count the graphs that LC steps reach, and the cheapest of them",
     "minimize": "find the member of the orbit with the fewest edges",
     "prepare": "find a circuit with few two-qubit gates that makes the state",
+    "transform": "find steps from one graph state to another, or prove that there are none",
 }
 
 

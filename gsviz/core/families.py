@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import combinations, product
 
-from gsviz.core import limits
+from gsviz.core import limits, network
 from gsviz.core.errors import InputError, LimitError, quoted
 from gsviz.core.graph import Graph, Pair
 
@@ -27,6 +27,7 @@ class _Family:
     size: Callable[..., tuple[int, int]]  # Vertices and edges, known before anything is built.
     edges: Callable[..., Iterable[Pair]]
     smallest: int = 1
+    labels: tuple[str, ...] = ()
 
 
 def _ring(n: int, first: int = 0, stride: int = 1) -> list[Pair]:
@@ -101,6 +102,9 @@ FAMILIES = {
     "regular": _Family("D,N,SEED", lambda d, n, _: (n, d * n // 2), _regular),
     "random": _Family("N,P,SEED", lambda n, p, _: (n, int(min(p, 1) * _pairs(n))), _random),
     "qaoa": _Family("N", lambda n: (2 * n + _pairs(n), 4 * _pairs(n)), _qaoa),
+    "network": _Family(
+        "P,SEED", lambda *_: (14, 0), network.entangled_pairs, labels=network.LINKS.labels
+    ),
 }
 
 
@@ -130,4 +134,5 @@ def build_family(text: str) -> Graph:
     name, values = parse_family(text)
     order, edge_count = FAMILIES[name].size(*values)
     limits.check_graph_size(order, edge_count, quoted(text.strip()))
-    return Graph.numbered(order, FAMILIES[name].edges(*values))
+    graph = Graph.numbered(order, FAMILIES[name].edges(*values))
+    return Graph(FAMILIES[name].labels or graph.labels, graph.edges)

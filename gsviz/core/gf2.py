@@ -1,6 +1,8 @@
 """Linear algebra over GF(2), on vectors held as Python integers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+
+from gsviz.core.graph import bits
 
 
 def dependencies(vectors: Iterable[int]) -> list[int]:
@@ -18,3 +20,18 @@ def dependencies(vectors: Iterable[int]) -> list[int]:
         else:
             found.append(subset)
     return found
+
+
+def rank(vectors: Iterable[int]) -> int:
+    pivots: dict[int, int] = {}
+    for vector in vectors:
+        while pivot := pivots.get(vector.bit_length()):
+            vector ^= pivot
+        if vector:
+            pivots[vector.bit_length()] = vector
+    return len(pivots)
+
+
+def cut_rank(rows: Sequence[int], side: int) -> int:
+    """The rank of the edges between the vertices in the mask `side` and all others."""
+    return rank(rows[v] & ~side for v in bits(side))

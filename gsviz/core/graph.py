@@ -125,6 +125,14 @@ class Graph:
             neighbours[v].append(u)
         return neighbours
 
+    def distances_from(self, start: int) -> dict[int, int]:
+        neighbours, distance, queue = self.neighbour_lists(), {start: 0}, [start]
+        for u in queue:
+            fresh = [v for v in neighbours[u] if v not in distance]
+            distance |= dict.fromkeys(fresh, distance[u] + 1)
+            queue += fresh
+        return distance
+
     def labelled_edges(self) -> list[tuple[str, str]]:
         return [(self.labels[u], self.labels[v]) for u, v in self.edges]
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from gsviz.circuits.protocol import steps_as_stim
 from gsviz.core.graph import Graph
 from gsviz.core.steps import Step
 from gsviz.core.workspace import Workspace
@@ -77,4 +78,5 @@ STEP_EXPORTS: dict[str, Export[Walk]] = {
     ),
     "svg": Export("Strip as SVG", "steps.svg", lambda walk: vector.to_svg(walk.strip)),
     "tikz": Export("Strip as TikZ", "steps.tex", lambda walk: vector.to_tikz(walk.strip)),
+    "stim": Export("Stim", "steps.stim", lambda walk: steps_as_stim(walk.start, walk.steps)),
 }

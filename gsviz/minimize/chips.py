@@ -17,14 +17,10 @@ def chip_costs(graph: Graph, layout: str) -> Costs:
         raise LimitError(
             f"a layout has at most {limits.SEARCH_VERTICES} sites; give weights in a file"
         )
-    neighbours = chip(layout, max(1, graph.order)).neighbour_lists()
+    couplers = chip(layout, max(1, graph.order))
     weights: dict[frozenset[str], float] = {}
     for first, label in enumerate(graph.labels):
-        distance, queue = {first: 0}, [first]
-        for site in queue:
-            fresh = [other for other in neighbours[site] if other not in distance]
-            distance |= dict.fromkeys(fresh, distance[site] + 1)
-            queue += fresh
+        distance = couplers.distances_from(first)
         weights |= {frozenset((label, graph.labels[v])): float(distance[v]) for v in range(first)}
     return Costs(weights)
 

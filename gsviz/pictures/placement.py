@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gsviz.core import limits
+from gsviz.core import limits, network
 from gsviz.core.families import parse_family
 from gsviz.core.graph import Graph
 from gsviz.core.workspace import Point, Workspace
@@ -45,6 +45,8 @@ def _familiar(n: int, name: str, values: list[float]) -> list[Point] | None:
             return _circle(n)
         case "star" | "wheel", _ if n > 3:
             return [(0.5, 0.5), *_circle(n - 1)]
+        case "network", _:
+            return [network.on_the_map(*network.TOWNS[town]) for town in network.LINKS.labels]
         case "prism" | "petersen", _:
             return _circle(n // 2) + _circle(n // 2, 0.23 if n < 16 else 0.33)
         case "repeater", _ if n > 4:

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from gsviz.core.progress import Progress
-from gsviz.ui.worker import Task, Worker, attempt
+from gsviz.core.worker import Task, Worker, attempt
 
 _IDLE_WORKERS = 3
+_PRELOADED = ("gsviz.ui.explore.maps", "dd")
 # Work that ends this soon is answered in the same run of the page.
 _PATIENCE_SECONDS = 0.04
 
@@ -26,13 +27,13 @@ class _Pool:
     def warm(self) -> None:
         with self._lock:
             if not self._started or not self._idle:
-                self._idle += [Worker() for _ in range(1 if self._started else 2)]
+                self._idle += [Worker(*_PRELOADED) for _ in range(1 if self._started else 2)]
             self._started = True
 
     def take(self) -> Worker:
         with self._lock:
             self._idle = [worker for worker in self._idle if worker.alive]
-            return self._idle.pop() if self._idle else Worker()
+            return self._idle.pop() if self._idle else Worker(*_PRELOADED)
 
     def give_back(self, worker: Worker) -> None:
         with self._lock:

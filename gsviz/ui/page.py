@@ -13,7 +13,7 @@ from gsviz.ui.links import open_link
 from gsviz.ui.requests import COMMON_HANDLERS
 from gsviz.ui.session import Handler, Session
 
-PAGES = {"Explore": "app.py", "Prepare": "pages/1_Prepare.py"}
+PAGES = {"Explore": "app.py", "Prepare": "pages/1_Prepare.py", "Transform": "pages/2_Transform.py"}
 
 _CHANNEL = "gsviz_channel"
 

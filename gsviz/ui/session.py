@@ -104,13 +104,20 @@ class Session:
             self._link = self.workspace, saved_work.to_link(self.workspace)
         return self._link[1]
 
+    @property
+    def second(self) -> Workspace:
+        """The graph that Transform and Compare set beside the current one."""
+        return self._resolved(self.options["second"])
+
+    def _resolved(self, data: Any) -> Workspace:
+        if "token" not in data:
+            return Workspace.from_json(data)
+        if data["token"] not in self._held:
+            raise InputError("the server no longer holds that large graph; open its file again")
+        return self._held[data["token"]]
+
     def _adopt(self, data: Any) -> None:
         try:
-            if "token" not in data:
-                self.workspace = Workspace.from_json(data)
-            elif data["token"] in self._held:
-                self.workspace = self._held[data["token"]]
-            else:
-                raise InputError("the server no longer holds that large graph; open its file again")
+            self.workspace = self._resolved(data)
         except InputError as error:
             self.hand_over(self.workspace, str(error))

@@ -9,6 +9,7 @@ import { galleryView } from "./views/gallery.js";
 import { pathsView } from "./views/paths.js";
 import { circuitView, methodsView } from "./views/prepare.js";
 import { headlineView, messageView, toolbarView } from "./views/simple.js";
+import { transformView } from "./views/transform.js";
 
 // A view fills its root once, and returns the function that brings it up to date.
 const VIEWS = {
@@ -22,6 +23,7 @@ const VIEWS = {
   methods: methodsView,
   paths: pathsView,
   toolbar: toolbarView,
+  transform: transformView,
 };
 
 const sheet = new CSSStyleSheet();

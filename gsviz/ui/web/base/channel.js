@@ -26,6 +26,7 @@ class Channel {
   #requests = new Map();
   #lastNotice = null;
   #seenWorkspace = null;
+  #seenOptions = null;
 
   /** Whether Python has seen everything, and has nothing more to say. */
   get idle() {
@@ -35,6 +36,11 @@ class Channel {
 
   get hasSeenWorkspace() {
     return this.#seenWorkspace === store.workspace;
+  }
+
+  /** Whether what Python last sent is about the present graph and options. */
+  get isCurrent() {
+    return this.hasSeenWorkspace && this.#seenOptions === store.options;
   }
 
   request(kind, details = {}) {
@@ -63,7 +69,7 @@ class Channel {
     this.#settleRequests(message.replies);
     if (this.#acknowledged === this.#revision) {
       if (message.revision) showInAddressBar(message.link);
-      this.#seenWorkspace = this.#sent.workspace;
+      [this.#seenWorkspace, this.#seenOptions] = [this.#sent.workspace, this.#sent.options];
       clearTimeout(this.#timer);
       if (activity || this.#requests.size) this.#timer = setTimeout(() => this.#send(), POLL_MS);
     }

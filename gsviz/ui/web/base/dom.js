@@ -90,3 +90,16 @@ export function saveFile(name, content) {
 export function prefersStillness() {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }
+
+export function checkbox(label, onChange) {
+  const input = h("input", { type: "checkbox", onchange: () => onChange(input.checked) });
+  return Object.assign(h("label.check", null, input, label), { show: (value) => (input.checked = value) });
+}
+
+/** A labelled drop-down. Choices are [value, text]. */
+export function choice(label, choices, onChoose) {
+  const options = choices.map(([, text]) => h("option", null, text));
+  const select = h("select", { "aria-label": label, onchange: () => onChoose(choices[select.selectedIndex][0]) }, options);
+  const show = (chosen) => (select.selectedIndex = choices.findIndex(([value]) => value === chosen));
+  return Object.assign(h("label.check", null, label, select), { show });
+}

@@ -22,15 +22,19 @@ export class Editor {
   #frame = null;
   #labels = null;
 
-  /** `onChange` hears of changes that are not in the draft, such as the tool. */
-  constructor(draft, { name = "The graph", tools = Object.keys(TOOLS), onChange = () => {} } = {}) {
-    Object.assign(this, { draft, onChange, tool: tools[0], picture: new Picture(name) });
+  /**
+   * `onChange` hears of changes that are not in the draft, such as the tool. A custom tool is
+   * {label, hint, clicks, act(labels)}; `decoration()` adds to the picture's scene.
+   */
+  constructor(draft, { name = "The graph", tools = Object.keys(TOOLS), custom = {}, decoration, onChange = () => {} } = {}) {
+    Object.assign(this, { draft, custom, decoration, onChange, tool: tools[0], picture: new Picture(name) });
+    this.texts = { ...TOOLS, ...Object.fromEntries(Object.entries(custom).map(([tool, { label, hint }]) => [tool, [label, hint]])) };
     const choose = (change) => (value) => {
       change(value);
       this.#selected = null;
       this.#changed();
     };
-    const choices = tools.map((tool) => [tool, ...TOOLS[tool]]);
+    const choices = tools.map((tool) => [tool, ...this.texts[tool]]);
     this.toolButtons = segmented("Tool", choices, choose((tool) => (this.tool = tool)));
     this.toolButtons.hidden = tools.length < 2;
     this.bases = segmented("Basis", [["x", "X"], ["y", "Y"], ["z", "Z"]], choose((basis) => (this.#basis = basis)));
@@ -54,7 +58,7 @@ export class Editor {
   }
 
   get hint() {
-    return this.draft.workspace.current.order ? TOOLS[this.tool][1] : "The graph is empty. Choose Draw, and click to add a vertex.";
+    return this.draft.workspace.current.order ? this.texts[this.tool][1] : "The graph is empty. Choose Draw, and click to add a vertex.";
   }
 
   draw(frame) {
@@ -64,7 +68,7 @@ export class Editor {
     this.#labels = current.labels;
     const move = this.#hovered === null || frame.step ? null : this.#moveAt(this.#hovered);
     const preview = move && { vertex: this.#hovered, after: current.afterAll(stepsOf(move)), pair: move.length > 2 };
-    this.picture.draw({ positions, frame, preview, selected: this.#selected });
+    this.picture.draw({ positions, frame, preview, selected: this.#selected, ...this.decoration?.(frame) });
     this.picture.vertices.forEach((vertex, v) => {
       vertex.setAttribute("role", "button");
       vertex.setAttribute("tabindex", v === Math.min(this.#focused, current.order - 1) ? 0 : -1);
@@ -97,6 +101,7 @@ export class Editor {
   #moveAt(v) {
     const graph = this.draft.workspace.current;
     const label = graph.labels[v];
+    if (this.custom[this.tool]) return null;
     if (this.tool === "lc") return ["lc", label];
     if (this.tool === "measure") {
       const through = this.#basis === "x" ? graph.neighbours(v).slice(0, 1) : [];
@@ -109,6 +114,13 @@ export class Editor {
 
   #activate(v) {
     const graph = this.draft.workspace.current;
+    const custom = this.custom[this.tool];
+    if (custom && (custom.clicks === 1 || (this.#selected !== null && this.#selected !== v))) {
+      const labels = (custom.clicks === 1 ? [v] : [this.#selected, v]).map((each) => graph.labels[each]);
+      this.#selected = null;
+      custom.act(labels);
+      return this.#changed();
+    }
     const move = this.#moveAt(v);
     const lonely = !move && this.tool === "pivot" && !graph.neighbours(v).length;
     if (lonely) store.tell("info", `${graph.labels[v]} has no edge to pivot on, so the graph stays as it is.`);

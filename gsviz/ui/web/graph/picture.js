@@ -3,6 +3,7 @@ import { clamp, h, setText, shortened, svg } from "../base/dom.js";
 import { signed } from "./captions.js";
 import { controlPoint, pathOf, pointOn } from "./curves.js";
 import { difference } from "./graph.js";
+import { outlineFor } from "./netherlands.js";
 
 const WIDEST = 1.25;
 const INSIDE_CHARACTERS = 3;
@@ -10,7 +11,7 @@ const INSIDE_CHARACTERS = 3;
 export class Picture {
   vertices = [];
   #layers = Object.fromEntries(
-    ["kept", "spokes", "removed", "added"].map((name) => [name, svg(`path.edges.${name}`)]),
+    ["backdrop", "kept", "links", "spokes", "removed", "added"].map((name) => [name, svg(`path.edges.${name}`)]),
   );
   #vertexLayer = svg("g");
   #badge = h("div.badge", { hidden: true });
@@ -29,10 +30,11 @@ export class Picture {
     }).observe(this.element);
   }
 
-  /** A scene is {positions, frame, preview, selected}; a preview is {vertex, after}. */
+  /** A scene is {positions, frame, preview, selected}; a preview is {vertex, after}.
+   * It may add dotted `links` and `marked` vertices, by label, and `fadeIsolated`. */
   draw(scene) {
     this.#scene = scene;
-    const { positions, frame, preview, selected } = scene;
+    const { positions, frame, preview, selected, links = [], marked = [], fadeIsolated } = scene;
     const { graph, step, stage, progress } = frame;
     this.#place(graph.labels, positions);
     const before = frame.before ?? graph;
@@ -47,6 +49,7 @@ export class Picture {
     const early = step && stage === 0;
     show("kept", [...kept, ...(early ? removed : []), ...(stage === 2 ? added : [])]);
     show("spokes", step?.[0] === "lc" ? around.map((u) => [u, centres[0]]) : []);
+    show("links", links.map((pair) => pair.map((label) => graph.index(label))).filter((pair) => !pair.includes(-1)));
     show("removed", early ? [] : removed);
     show("added", early ? [] : added, step ? change : 1);
     // Held at the end of its stage, a removed edge stays as a trace, so that a class can see it.
@@ -58,8 +61,9 @@ export class Picture {
     this.vertices.forEach((vertex, v) => {
       vertex.classList.toggle("centre", centres.includes(v));
       vertex.classList.toggle("around", around.includes(v));
-      vertex.classList.toggle("selected", v === selected);
+      vertex.classList.toggle("selected", v === selected || marked.includes(graph.labels[v]));
       const joined = graph.neighbours(v).map((u) => graph.labels[u]);
+      vertex.classList.toggle("faded", Boolean(fadeIsolated) && !joined.length && !vertex.matches(".selected"));
       vertex.setAttribute("aria-description", joined.length ? `joined to ${joined.join(", ")}` : "isolated");
     });
     this.#badge.hidden = Boolean(step) || !preview;
@@ -116,8 +120,11 @@ export class Picture {
     const margin = clamp(side * 0.1, 26, 60);
     const [width, height] = this.#size.map((length) => Math.max(length - 2 * margin, 1));
     this.span = [Math.min(width, height * WIDEST), Math.min(height, width * WIDEST)];
-    this.radius = clamp(Math.min(side * 0.052, (side * 1.25) / (labels.length + 1)), 8.5, 34);
-    this.points = positions.map((point) => point.map((x, i) => this.#size[i] / 2 + (x - 0.5) * this.span[i]));
+    const named = labels.length > 0 && labels.every((label) => [...label].length > INSIDE_CHARACTERS);
+    this.radius = clamp(Math.min(side * (named ? 0.022 : 0.052), (side * 1.25) / (labels.length + 1)), 7.5, 34);
+    const pixel = (point) => point.map((x, i) => this.#size[i] / 2 + (x - 0.5) * this.span[i]);
+    this.points = positions.map(pixel);
+    this.#layers.backdrop.setAttribute("d", outlineFor(labels).map((point, i) => `${i ? "L" : "M"}${pixel(point)}`).join(""));
     this.element.style.setProperty("--stroke", `${clamp(this.radius / 7, 1.2, 4.5)}px`);
     while (this.vertices.length > labels.length) this.vertices.pop().remove();
     while (this.vertices.length < labels.length) {
@@ -137,7 +144,7 @@ export class Picture {
     disc.setAttribute("r", this.radius);
     text.classList.toggle("beside", !inside);
     text.setAttribute("y", inside ? 0 : this.radius + 11);
-    text.setAttribute("font-size", inside ? this.radius * (length < 3 ? 1.05 : 0.8) : clamp(this.radius * 0.7, 11, 18));
+    text.setAttribute("font-size", inside ? this.radius * (length < 3 ? 1.05 : 0.8) : clamp(this.radius * 0.7, 13, 18));
     setText(text, shortened(label, 14));
     setText(title, length > 14 ? label : "");
   }

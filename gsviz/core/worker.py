@@ -1,4 +1,4 @@
-"""A process that does jobs for the app, one after the other, and that can be ended at any moment.
+"""A process that does jobs, one after the other, and that can be ended at any moment.
 
 It is started as a module, because multiprocessing would run the page script again in the child.
 The pipes carry pickles of our own objects between our own processes, never a user's bytes.
@@ -47,8 +47,9 @@ def attempt(task: Task, arguments: tuple[Any, ...], progress: Progress) -> Messa
 
 
 class Worker:
-    def __init__(self) -> None:
-        command, env = python_command(__name__, str(os.getpid()))
+    def __init__(self, *preloaded: str) -> None:
+        """It imports the `preloaded` modules while it waits for its first job."""
+        command, env = python_command(__name__, str(os.getpid()), *preloaded)
         self._process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=env
         )
@@ -69,12 +70,22 @@ class Worker:
         yield message
 
     def kill(self) -> None:
+        if self.alive:
+            _kill_workers_of(self._process.pid)
         self._process.kill()
 
     def close(self) -> None:
         self.kill()
         with suppress(OSError, ValueError):
             self._process.communicate()
+
+
+def _kill_workers_of(pid: int) -> None:
+    """A job may have a worker of its own, in a solver that cannot notice that it is alone."""
+    with suppress(psutil.Error):
+        for child in psutil.Process(pid).children(recursive=True):
+            if "gsviz.core.worker" in child.cmdline():
+                child.kill()
 
 
 def _send(pipe: IO[bytes], message: object) -> None:
@@ -88,6 +99,7 @@ def _end_with_server() -> None:
         server = psutil.Process(int(sys.argv[1]))
         while server.is_running() and server.status() != psutil.STATUS_ZOMBIE:
             time.sleep(1)
+    _kill_workers_of(os.getpid())
     os._exit(0)
 
 
@@ -95,7 +107,7 @@ def _serve() -> None:
     # Whatever a library prints must not end up in the pipe.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    for module in ("gsviz.ui.explore.maps", "dd"):  # They load while the worker waits.
+    for module in sys.argv[2:]:
         import_module(module)
 
     threading.Thread(target=_end_with_server, daemon=True).start()

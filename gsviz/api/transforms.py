@@ -1,0 +1,51 @@
+"""Transformations between graph states."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+
+import networkx as nx
+
+from gsviz.api.bridge import Bridge, NodeStep
+from gsviz.core.progress import Progress
+from gsviz.transform.question import Question
+from gsviz.transform.search import transform
+
+
+@dataclass(frozen=True)
+class Transformation:
+    """`reachable` is None for unknown. A no is proven, and `reason` says how; so is `shortest`."""
+
+    reachable: bool | None
+    steps: list[NodeStep]
+    shortest: bool
+    reason: str
+
+
+def find_steps(
+    source: nx.Graph,
+    target: nx.Graph,
+    *,
+    measure: bool = False,
+    flips: Iterable[tuple[Hashable, Hashable]] = (),
+    method: str = "auto",
+    solver: str = "glucose",
+    shortest: bool = False,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> Transformation:
+    """Steps from one graph to the other: LC, measurements if allowed, and CZs on the given pairs.
+
+    `export(source, "stim", steps=...)` turns them into a circuit.
+
+    >>> find_steps(nx.path_graph(3), nx.Graph([(0, 2)]), measure=True).steps
+    [('lc', 1), ('delete', 1)]
+    """
+    bridge = Bridge(source)
+    pairs = [sorted(bridge.label_pair(pair)) for pair in flips]
+    question = Question.of(bridge.graph, Bridge(target).graph, measure, pairs)
+    answer = transform(
+        question, method, Progress(time_limit), solver=solver, shortest=shortest, seed=seed
+    )
+    return Transformation(
+        answer.reachable, bridge.steps_out(answer.steps), answer.shortest, answer.reason
+    )

@@ -1,0 +1,91 @@
+"""`gsviz transform`."""
+
+from argparse import ArgumentParser, Namespace
+
+from gsviz.circuits.protocol import local_gates
+from gsviz.cli import common
+from gsviz.core.errors import InputError, counted
+from gsviz.core.graph import Graph
+from gsviz.core.progress import Progress
+from gsviz.exports.graphs import STEP_EXPORTS
+from gsviz.formats.builder import Reading
+from gsviz.transform.bmc import SOLVERS, default_depth
+from gsviz.transform.cnf import Encoding
+from gsviz.transform.question import Question
+from gsviz.transform.search import METHODS, transform
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("graph", metavar="SOURCE", help=common.GRAPH_HELP)
+    parser.add_argument("target", metavar="TARGET", help="likewise")
+    common.add_input_options(parser)
+    parser.add_argument(
+        "--measure", action="store_true", help="measure the vertices that the target lacks"
+    )
+    parser.add_argument(
+        "--flips", metavar="PAIRS", help="the pairs that a CZ may act on, as an edge list"
+    )
+    parser.add_argument("--method", choices=METHODS, default="auto")
+    parser.add_argument("--solver", choices=SOLVERS, default="glucose")
+    parser.add_argument("--shortest", action="store_true", help="prove that no sequence is shorter")
+    parser.add_argument(
+        "--max-depth", type=int, metavar="D", help="the most steps that SAT looks at"
+    )
+    common.add_search_options(parser)
+    common.add_export_options(
+        parser, [*STEP_EXPORTS, "dimacs"], "a yes as a circuit or a picture, or the formula"
+    )
+
+
+def _one_graph(argument: str, format: str | None, role: str) -> Graph:
+    try:
+        first, *others = common.readings_in(argument, format)
+    except InputError as error:
+        raise InputError(f"{role}: {error}") from None
+    if others:
+        raise InputError(f"{role} holds {len(others) + 1} graphs; only the source may be a batch")
+    return first.graph
+
+
+def run(options: Namespace) -> None:
+    options.target = _one_graph(options.target, options.format, "the target")
+    options.flips = (
+        _one_graph(options.flips, None, "--flips").labelled_edges() if options.flips else []
+    )
+    common.for_each_graph(options, solve)
+
+
+def solve(reading: Reading, options: Namespace, progress: Progress) -> common.Answer:
+    source = reading.graph
+    question = Question.of(source, options.target, options.measure, options.flips)
+    if options.to == "dimacs":
+        depth = default_depth(question) if options.max_depth is None else max(0, options.max_depth)
+        return common.Answer({"depth": depth}, "", Encoding(question).dimacs(depth).encode())
+    answer = transform(
+        question,
+        options.method,
+        progress,
+        solver=options.solver,
+        shortest=options.shortest,
+        max_depth=options.max_depth,
+        seed=options.seed,
+    )
+    record: dict[str, object] = {
+        "reachable": answer.reachable,
+        "steps": answer.steps if answer.reachable else None,
+        "shortest": answer.shortest,
+        "reason": answer.reason or None,
+        "method": answer.method,
+    }
+    if not answer.reachable:
+        return common.Answer(
+            record, f"{'unknown' if answer.reachable is None else 'no (proven)'}: {answer.reason}"
+        )
+    length = counted(len(answer.steps), "step") + " (proven shortest)" * answer.shortest
+    text = f"yes, in {length}: {common.steps_text(answer.steps)}"
+    if all(step[0] == "lc" for step in answer.steps):
+        record["local_gates"] = gates = local_gates(source, answer.steps)
+        text += "".join(
+            f"\n{label}: {' then '.join(word)}" for label, word in gates.items() if word
+        )
+    return common.Answer(record, text, common.steps_export(options, reading, answer.steps))

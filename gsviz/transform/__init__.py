@@ -1,0 +1,1 @@
+"""Whether one graph state can become another, and by which steps."""

@@ -1,0 +1,129 @@
+"""The Transform page."""
+
+from dataclasses import replace
+from typing import Any
+
+from gsviz.circuits.protocol import local_gates
+from gsviz.core import network
+from gsviz.core.cliffords import GATE_SYMBOLS
+from gsviz.core.errors import InputError, counted
+from gsviz.core.families import build_family
+from gsviz.core.progress import Progress
+from gsviz.core.steps import Step
+from gsviz.core.workspace import Workspace
+from gsviz.exports.graphs import STEP_EXPORTS, Drawn, Walk
+from gsviz.pictures.placement import fresh_workspace
+from gsviz.transform.bmc import default_depth
+from gsviz.transform.cnf import Encoding
+from gsviz.transform.question import Answer, Question
+from gsviz.transform.search import transform
+from gsviz.ui.jobs import Outcome
+from gsviz.ui.page import Page
+from gsviz.ui.requests import file_reply, value_of
+from gsviz.ui.session import Handler, Request, Session
+
+_QUICK_ORDER = 9
+
+
+def _solve(question: Question, settings: dict[str, Any], progress: Progress) -> Answer:
+    limited = progress.part(min(settings["seconds"], 600))
+    method, solver = (
+        ("auto", "glucose") if settings["engine"] == "auto" else ("sat", settings["engine"])
+    )
+    return transform(question, method, limited, solver=solver, shortest=settings["shortest"])
+
+
+def _ask(session: Session) -> tuple[Question, Outcome]:
+    settings, source = session.options["transform"], session.workspace.current
+    flips = [pair for pair in settings["flips"] if set(pair) <= set(source.labels)]
+    question = Question.of(source, session.second.current, settings["measure"], flips)
+    quick = (
+        source.order <= _QUICK_ORDER
+        and not flips
+        and settings["engine"] == "auto"
+        and not settings["shortest"]
+    )
+    return question, session.jobs.ask("transform", _solve, question, settings, quick=quick)
+
+
+def _message(question: Question, outcome: Outcome) -> dict[str, object]:
+    answer: Answer | None = outcome.value
+    if outcome.running:
+        return {"verdict": "Searching…", "role": "ink"}
+    if not answer or answer.reachable is None:
+        reason = answer.reason if answer else outcome.reason
+        return {
+            "verdict": f"Unknown after {outcome.seconds:.1f} seconds",
+            "role": "ink",
+            "reason": reason,
+        }
+    if not answer.reachable:
+        return {
+            "verdict": "No (proven)",
+            "role": "removed",
+            "reason": answer.reason.replace(" (--measure)", ""),
+        }
+    kinds = [step[0] for step in answer.steps]
+    names = {"lc": "LC step", "delete": "measurement", "flip": "CZ gate"}
+    reason = ", ".join(
+        counted(kinds.count(kind), name) for kind, name in names.items() if kind in kinds
+    )
+    if set(kinds) == {"lc"}:
+        gates = local_gates(question.source, answer.steps).items()
+        words = [
+            f"{' then '.join(map(GATE_SYMBOLS.__getitem__, word))} on {label}"
+            for label, word in gates
+            if word
+        ]
+        reason = f"single-qubit gates do it: {'; '.join(words)}"
+    return {
+        "verdict": f"Yes, in {counted(len(kinds), 'step')}{' (proven shortest)' * answer.shortest}",
+        "role": "added",
+        "reason": reason or "the graphs are the same",
+        "steps": answer.steps,
+        "source": question.source.to_json(),
+    }
+
+
+def show(page: Page) -> None:
+    answer = None
+    if "transform" in page.session.options and "second" in page.session.options:
+        try:
+            answer = _message(*_ask(page.session))
+        except InputError as error:
+            answer = {
+                "verdict": "Not a question yet",
+                "role": "ink",
+                "reason": str(error).replace(" (--measure)", ""),
+            }
+    formats = {name: export.title for name, export in STEP_EXPORTS.items()}
+    page.view("transform", answer=answer, formats=formats)
+
+
+def _make_file(
+    question: Question, workspace: Workspace, steps: tuple[Step, ...], format: str, _: Progress
+) -> tuple[str, bytes]:
+    if format == "dimacs":
+        return "transform.cnf", Encoding(question).dimacs(default_depth(question)).encode()
+    export = STEP_EXPORTS[format]
+    return export.file_name, export.content(Walk(question.source, steps, Drawn(workspace).frame))
+
+
+def _download(session: Session, request: Request) -> object:
+    question, outcome = _ask(session)
+    answer = outcome.value or Answer(None)
+    if request["format"] != "dimacs" and not answer.reachable:
+        raise InputError("there are no steps to export")
+    arguments = question, session.workspace, answer.steps, request["format"]
+    file = value_of(session.jobs.ask("download", _make_file, *arguments))
+    return file and file_reply(*file)
+
+
+def _network(session: Session, request: Request) -> object:
+    text = f"network:{request['p']},{request['seed']}"
+    source = fresh_workspace(build_family(text), text)
+    target = replace(source, start=source.start.with_components([network.GHZ_TARGET]))
+    return {"source": source.to_json(), "target": target.to_json()}
+
+
+HANDLERS: dict[str, Handler] = {"transformFile": _download, "network": _network}
