@@ -10,12 +10,14 @@ from gsviz.core.errors import InputError, LimitError
 
 if TYPE_CHECKING:
     from gsviz.api.circuits import Circuit, prepare
+    from gsviz.api.classes import Census, take_census
     from gsviz.api.graphs import export, local_complement, measure, pivot, read, replay, write
     from gsviz.api.orbits import Minimum, Orbit, fewest_edges, find_orbit
     from gsviz.api.transforms import Transformation, find_steps
 
 __version__ = "0.1.0"
 __all__ = [
+    "Census",
     "Circuit",
     "InputError",
     "LimitError",
@@ -32,13 +34,16 @@ __all__ = [
     "prepare",
     "read",
     "replay",
+    "take_census",
     "write",
 ]
 
 
 def __getattr__(name: str) -> object:
     """The API loads on first use, so that commands and workers start without networkx."""
-    for module in ("graphs", "orbits", "circuits", "transforms") if name in __all__ else ():
+    for module in (
+        ("graphs", "orbits", "circuits", "transforms", "classes") if name in __all__ else ()
+    ):
         found = getattr(import_module(f"gsviz.api.{module}"), name, None)
         if getattr(found, "__module__", None) == f"gsviz.api.{module}":
             return found

@@ -1,14 +1,21 @@
 import json
 
 import pytest
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
 
 from gsviz.cli import main
 from gsviz.core.compiling import KERNEL_MODULES, compiled, start_compiling
 from gsviz.core.progress import Progress
 from gsviz.orbit import bdd
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
 settings.load_profile("seeded")
 
 
@@ -24,7 +31,7 @@ def kernels():
     assert compiled(KERNEL_MODULES, Progress())
 
 
-@pytest.fixture(scope="module", params=["dd.cudd", "dd.autoref"])
+@pytest.fixture(params=["dd.cudd", "dd.autoref"])
 def backend(request):
     pytest.importorskip(request.param)
     with pytest.MonkeyPatch.context() as patch:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from gsviz.circuits.decimation import decimate, widest_beam
 from gsviz.core import kernels
+from gsviz.core.cluster import cores
 from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
 from gsviz.core.steps import Step, lc_steps, replay
@@ -30,7 +31,7 @@ def search_removals(
     """Calls `found`, in this thread, with each cheaper way from `member` to the edgeless graph."""
     results: list[tuple[int, list[Step]]] = []
     fewest = member.edge_count
-    widest = max(1, 2 * widest_beam(member) // max(2, kernels.cores()))
+    widest = max(1, 2 * widest_beam(member) // max(2, cores()))
 
     def widen(thread: int, stop: kernels.Words) -> None:
         source = random.Random(f"{seed} {thread}")

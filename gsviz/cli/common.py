@@ -8,10 +8,13 @@ import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from gsviz.core import limits
+from gsviz.core.cluster import Cluster
 from gsviz.core.errors import InputError, quoted
 from gsviz.core.progress import Progress
 from gsviz.core.steps import Step, describe_step
@@ -45,6 +48,10 @@ def add_search_options(parser: ArgumentParser) -> None:
         help="stop with the best so far, per graph",
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random choices")
+
+
+def add_scheduler_option(parser: ArgumentParser) -> None:
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster there")
 
 
 def _seconds(text: str) -> float:
@@ -124,10 +131,21 @@ Solver = Callable[[Reading, Namespace, Progress], Answer]
 
 
 def for_each_graph(options: Namespace, solve: Solver) -> None:
-    for reading in readings_in(options.graph, options.format):
-        with progress_for(options) as progress:
-            answer = solve(reading, options, progress)
-        emit(options, answer)
+    readings = readings_in(options.graph, options.format)
+    work = partial(_solved, solve, copy(options))
+    scheduler = getattr(options, "scheduler", None)
+    with Cluster(scheduler) as cluster:
+        for answer in (
+            cluster.map(work, readings, Progress(), together=1)
+            if scheduler
+            else map(work, readings)
+        ):
+            emit(options, answer)
+
+
+def _solved(solve: Solver, options: Namespace, reading: Reading) -> Answer:
+    with progress_for(options) as progress:
+        return solve(reading, options, progress)
 
 
 def emit(options: Namespace, answer: Answer) -> None:
@@ -135,7 +153,7 @@ def emit(options: Namespace, answer: Answer) -> None:
     record = answer.record
     if answer.export is not None:
         if options.output or not options.json or options.to in ("png", "gif"):
-            _write_out(options, answer.export)
+            write_out(options, answer.export)
             if not options.output:
                 return
         else:
@@ -150,7 +168,7 @@ def add_export_options(parser: ArgumentParser, formats: Iterable[str], what: str
     parser.add_argument("--output", "-o", metavar="FILE", help="write that to a file")
 
 
-def _write_out(options: Namespace, content: bytes) -> None:
+def write_out(options: Namespace, content: bytes) -> None:
     """To --output or standard output. A batch's results follow one another."""
     if options.output:
         try:

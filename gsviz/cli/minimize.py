@@ -29,6 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=f"lines 'u v weight', where inf forbids the edge; or {', '.join(CHIPS)}, grid:RxC",
     )
     common.add_search_options(parser)
+    common.add_scheduler_option(parser)
     common.add_export_options(parser, STEP_EXPORTS, "draw the steps")
 
 

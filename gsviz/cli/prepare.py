@@ -16,6 +16,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_graph_argument(parser)
     parser.add_argument("--method", choices=METHODS, default="best")
     common.add_search_options(parser)
+    common.add_scheduler_option(parser)
     common.add_export_options(parser, [*CIRCUIT_EXPORTS, *_ALIASES], "write the circuit alone")
 
 

@@ -1,6 +1,5 @@
 """Compiled loops: how they are declared, compiled ahead of their use, and run on every core."""
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, TypeVar, cast
@@ -10,6 +9,7 @@ import numpy as np
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
+from gsviz.core.cluster import cores
 from gsviz.core.progress import Progress
 
 # Bit masks are signed words throughout: numba turns a mix of signed and unsigned into floats.
@@ -87,10 +87,6 @@ def scrambled(word: int) -> int:
     word = (word ^ (word >> 30 & 0x3FFFFFFFF)) * -0x40A7B892E31B1A47
     word = (word ^ (word >> 27 & 0x1FFFFFFFFF)) * -0x6B2FB644ECCEEE15
     return word ^ (word >> 31 & 0x1FFFFFFFF)
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def on_every_core(

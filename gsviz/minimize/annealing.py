@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from gsviz.core import kernels
+from gsviz.core.cluster import cores
 from gsviz.core.costs import Costs
 from gsviz.core.graph import Graph
 from gsviz.core.kernels import (
@@ -39,7 +40,7 @@ def anneal(
     work = n * _STEPS_PER_VERTEX * n * (start.shape[1] if uniform else n / 4) / 2
     per_call = max(1, int(min(_WORK_PER_CALL / work, cycles / 2)))
     calls = math.ceil(cycles / per_call) if cycles < math.inf else 2**62
-    threads = min(kernels.cores(), calls)
+    threads = min(cores(), calls)
     found: list[tuple[int, int, int, int]] = []
 
     def chain(thread: int, stop: Words) -> None:

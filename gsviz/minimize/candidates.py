@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gsviz.core import kernels
+from gsviz.core.cluster import cores
 from gsviz.core.kernels import Words, kernel, lowest_bit, popcount
 from gsviz.core.progress import Progress
 from gsviz.minimize.problem import FORBIDDEN, Problem
@@ -35,7 +36,7 @@ def list_candidates(problem: Problem, kept: int, progress: Progress) -> Candidat
     rows = np.array(problem.graph.rows, np.int64)
     low = min(n, _LOW_QUBITS)
     blocks = 1 << (n - low)
-    threads = min(kernels.cores(), blocks)
+    threads = min(cores(), blocks)
     # What v's cheapest k edges weigh, which rules out most stabilizers by their size alone.
     least = np.sort(problem.weights, axis=1).cumsum(axis=1)
     done = [0]

@@ -11,6 +11,7 @@ from collections.abc import Callable
 import numpy as np
 
 from gsviz.core import kernels
+from gsviz.core.cluster import cores
 from gsviz.core.costs import Costs
 from gsviz.core.graph import Graph
 from gsviz.core.kernels import Words, inlined, kernel, lowest_bit, popcount
@@ -49,7 +50,7 @@ def prove(problem: Problem, progress: Progress, watch: Callable[[], None], kept:
     ]
     tasks = np.array(words, np.uint64).view(np.int64).reshape(1, -1)
     best = np.array([min(problem.cost, FORBIDDEN)], np.int64)
-    threads = kernels.cores() if n >= _THREADED_FROM else 1
+    threads = cores() if n >= _THREADED_FROM else 1
     table = candidates.table
     pools = [
         np.concatenate([table, np.empty((3 * len(table), 2), np.int64)]) for _ in range(threads)

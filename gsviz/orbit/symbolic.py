@@ -25,26 +25,35 @@ def single_graph(manager: Manager, graph: Graph) -> Node:
     return manager.cube({variable(*pair): pair in edges for pair in batch.all_pairs(graph.order)})
 
 
-def compute_orbit(manager: Manager, graph: Graph, progress: Progress) -> Node:
-    """The thesis's Algorithm 2. Each relation is applied only to graphs that it has not seen."""
-    n = graph.order
-    orbit = single_graph(manager, graph)
+def lc_relations(manager: Manager, n: int, progress: Progress) -> list[Node]:
     relations = []
     for k in range(n):
         progress.checkpoint(0, "building the LC relations")
         relations.append(lc_relation(manager, n, k))
+    return relations
+
+
+def compute_orbit(
+    manager: Manager, graph: Graph, progress: Progress, relations: list[Node] | None = None
+) -> Node:
+    """The thesis's Algorithm 2. Each relation is applied only to graphs that it has not seen."""
+    n = graph.order
+    orbit = single_graph(manager, graph)
+    relations = relations or lc_relations(manager, n, progress)
     seen = [manager.false] * n
     rounds = 0
     while any(graphs != orbit for graphs in seen):
         rounds += 1
         for k in range(n):
             progress.checkpoint(rounds / (rounds + 2), f"fixpoint, round {rounds}")
-            orbit |= _image(manager, n, relations[k], orbit & ~seen[k])
+            orbit |= image(manager, n, relations[k], orbit & ~seen[k])
             seen[k] = orbit  # LC undoes itself, so the new graphs have nothing more to give at k.
     return orbit
 
 
-def _image(manager: Manager, n: int, relation: Node, graphs: Node) -> Node:
+def image(manager: Manager, n: int, relation: Node, graphs: Node) -> Node:
+    if n < 3:
+        return graphs  # No LC changes anything.
     unprime = {variable(u, v, primed=True): variable(u, v) for u, v in batch.all_pairs(n)}
     before = set(unprime.values())
     backend = importlib.import_module(type(manager).__module__)

@@ -1,6 +1,6 @@
 """What every page does first, and how it talks to the browser code."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -13,7 +13,12 @@ from gsviz.ui.links import open_link
 from gsviz.ui.requests import COMMON_HANDLERS
 from gsviz.ui.session import Handler, Session
 
-PAGES = {"Explore": "app.py", "Prepare": "pages/1_Prepare.py", "Transform": "pages/2_Transform.py"}
+PAGES = {
+    "Explore": "app.py",
+    "Prepare": "pages/1_Prepare.py",
+    "Transform": "pages/2_Transform.py",
+    "Atlas": "pages/5_Atlas.py",
+}
 
 _CHANNEL = "gsviz_channel"
 
@@ -27,6 +32,7 @@ def _session() -> Session:
 
 @dataclass
 class Page:
+    name: str
     session: Session
     published: bool = False
 
@@ -37,6 +43,14 @@ class Page:
     def say(self, text: str, key: str = "") -> None:
         """A sentence that may hold a user's text."""
         self.view("message", f"message_{key}", text=text)
+
+    def tabs(self, key: str, sections: Mapping[str, Callable[[], None]]) -> None:
+        """Only the open tab is computed."""
+        tabs = st.tabs(list(sections), key=f"tabs_{key}", on_change="rerun")
+        for tab, section in zip(tabs, sections.values(), strict=True):
+            if tab.open:
+                with tab:
+                    section()
 
     def go(self, name: str, workspace: Workspace | None = None) -> None:
         if workspace:
@@ -49,7 +63,7 @@ class Page:
         That happens at the end of each run, unless the page does it earlier, after its last job.
         """
         self.published = True
-        message = self.session.message() | {"results": results}
+        message = self.session.message() | {"page": self.name, "results": results}
         with st.container(key="plumbing_out"):
             _mount(_CHANNEL, {"view": "channel", "properties": message})
 
@@ -71,7 +85,7 @@ def open_page(name: str, handlers: Mapping[str, Handler] | None = None) -> Itera
     if message := (st.session_state.get(_CHANNEL) or {}).get("message"):
         session.receive(message)
     session.answer({**COMMON_HANDLERS, **(handlers or {})})
-    page = Page(session)
+    page = Page(name, session)
     yield page
     if not page.published:
         page.publish()

@@ -113,6 +113,7 @@ def _retry(session: Session, _: Request) -> object:
 
 COMMON_HANDLERS: dict[str, Handler] = {
     "catalogue": lambda session, request: _catalogue(),
+    "ping": lambda session, request: True,
     "read": _read,
     "download": _download,
     "share": _share,

@@ -17,7 +17,7 @@ def centre(locator):
 
 
 def test_the_first_screen_is_the_worked_example_and_needs_no_scrolling(app):
-    expect(app.headline).to_have_text(
+    expect(app.headline).to_contain_text(
         "9 edges now 5 at best (proven) greedy stops at 7 39 in the orbit"
     )
     box = app.button("▶ Greedy path").bounding_box()

@@ -4,6 +4,7 @@ import math
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from gsviz.census.atlas import look_up
 from gsviz.core import limits
 from gsviz.core.costs import Costs
 from gsviz.core.equivalence import steps_between
@@ -61,11 +62,12 @@ def gather(session: Session) -> Answers:
     fewest = min(facts.counts_by_edges) if facts and facts.minima else None
     if minimum and minimum.optimal:
         fewest = minimum.graph.edge_count
+    place = look_up(entry)
     names = {"graph": current.to_json()} if workspace.editable else {}
     listed = [asdict(path) | {"title": path.title} for path in paths]
     message: dict[str, object] = {
         "orbit": _orbit_message(orbit)
-        | {"fewest": fewest}
+        | {"fewest": fewest, "atlas": place and place.title}
         | ({"graph": entry.to_json()} if names else {}),
         "paths": {"list": listed, "pending": greedy.running, **names},
     }

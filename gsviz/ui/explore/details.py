@@ -1,5 +1,6 @@
 """The tabs beneath the editor and the map. Only the open one is computed."""
 
+from functools import partial
 from itertools import islice
 
 import plotly.graph_objects as go
@@ -29,11 +30,7 @@ def show(page: Page, answers: Answers) -> None:
         "Missing couplers": _couplers,
         "Stabilizers and circuit": _circuit,
     }
-    tabs = st.tabs(list(sections), key="explore_tab", on_change="rerun")
-    for tab, section in zip(tabs, sections.values(), strict=True):
-        if tab.open:
-            with tab:
-                section(page, answers)
+    page.tabs("explore", {name: partial(each, page, answers) for name, each in sections.items()})
 
 
 def _paths(page: Page, answers: Answers) -> None:

@@ -2,6 +2,7 @@
 import { channel } from "./base/channel.js";
 import { h } from "./base/dom.js";
 import { store } from "./base/store.js";
+import { classesView } from "./views/classes.js";
 import { constraintsView } from "./views/constraints.js";
 import { exploreView } from "./views/explore.js";
 import { figureView } from "./views/figure.js";
@@ -14,6 +15,7 @@ import { transformView } from "./views/transform.js";
 // A view fills its root once, and returns the function that brings it up to date.
 const VIEWS = {
   circuit: circuitView,
+  classes: classesView,
   constraints: constraintsView,
   explore: exploreView,
   figure: figureView,

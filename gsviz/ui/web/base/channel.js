@@ -6,6 +6,7 @@ import { store } from "./store.js";
 
 const RESEND_MS = 2000;
 const POLL_MS = 200;
+const HOLD_MS = 5000;
 
 /** Replaces the history's entry; Streamlit's own way would add one for each click. */
 function showInAddressBar(link) {
@@ -17,7 +18,8 @@ function showInAddressBar(link) {
 
 class Channel {
   #post = null;
-  #session = null;
+  #place = null;
+  #heldUntil = 0;
   #revision = 0;
   #acknowledged = 0;
   #sent = {};
@@ -53,8 +55,9 @@ class Channel {
 
   receive(message, post) {
     this.#post = post;
-    if (message.session !== this.#session) this.#meetNewSession();
-    this.#session = message.session;
+    const place = `${message.session} ${message.page}`;
+    if (place !== this.#place) this.#startAfresh();
+    this.#place = place;
     this.#acknowledged = Math.max(this.#acknowledged, message.revision);
     const { results, activity, interruption, notice } = message;
     // A new session answers for its default graph until it has heard of ours.
@@ -80,7 +83,13 @@ class Channel {
     if (this.#post && this.#acknowledged === this.#revision && this.#hasNews()) this.#send();
   }
 
-  #meetNewSession() {
+  /** A message sent while Streamlit changes the page would take it back to the old one. */
+  hold() {
+    this.#heldUntil = performance.now() + HOLD_MS;
+  }
+
+  #startAfresh() {
+    this.#heldUntil = 0;
     this.#acknowledged = this.#revision;
     this.#sent = {};
     for (const request of this.#requests.values()) request.sentAt = null;
@@ -93,6 +102,11 @@ class Channel {
   }
 
   #send(patience = RESEND_MS) {
+    clearTimeout(this.#timer);
+    if (performance.now() < this.#heldUntil) {
+      this.#timer = setTimeout(() => this.#send(), POLL_MS);
+      return;
+    }
     const undelivered = [...this.#requests.values()].filter(
       ({ sentAt }) => sentAt === null || sentAt > this.#acknowledged,
     );
@@ -104,7 +118,6 @@ class Channel {
     const requests = undelivered.map(({ body }) => body);
     this.#post({ revision, workspace: workspace.toJSON(), options, requests, waiting });
     const extra = requests.reduce((sum, body) => sum + (body.file ?? body.text ?? "").length, 0) / 1000;
-    clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#send(Math.min(2 * patience, 8000)), patience + extra);
   }
 
@@ -123,6 +136,24 @@ export const channel = new Channel();
 // After the views, so that a click shows before it is sent.
 store.subscribe(() => queueMicrotask(() => channel.flush()));
 
+addEventListener(
+  "click",
+  (event) => {
+    const elsewhere = event.target.closest?.(".st-key-navigation a") && !event.target.closest(".st-key-here");
+    if (elsewhere && !event.ctrlKey && !event.metaKey) channel.hold();
+  },
+  true,
+);
+
 export function warn(error) {
   store.tell("warning", error.message);
+}
+
+/** Opens another page, once Python has the present state. */
+export async function goTo(title) {
+  await channel.request("ping");
+  channel.hold();
+  await new Promise((resolve) => setTimeout(resolve, 30));
+  const links = document.querySelectorAll('.st-key-navigation a');
+  [...links].find((link) => link.textContent.trim() === title).click();
 }

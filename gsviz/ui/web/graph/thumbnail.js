@@ -2,10 +2,10 @@
 import { svg } from "../base/dom.js";
 import { controlPoint, pathOf } from "./curves.js";
 
-export function thumbnail(graph, positions) {
+export function thumbnail(graph, positions, withLabels = true) {
   const points = positions.map((point) => point.map((x) => 12 + 76 * x));
-  const radius = Math.min(6.5, 60 / (graph.order + 1)) + 1;
-  const labelled = graph.order <= 12 && graph.labels.every((label) => label.length <= 2);
+  const radius = Math.min(withLabels ? 6.5 : 3, 60 / (graph.order + 1)) + 1;
+  const labelled = withLabels && graph.order <= 12 && graph.labels.every((label) => label.length <= 2);
   const curves = graph.edges.map(([u, v]) => pathOf([points[u], controlPoint(points, u, v, radius), points[v]]));
   return svg(
     "svg.thumbnail",

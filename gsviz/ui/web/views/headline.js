@@ -1,10 +1,11 @@
 // The answer in one line, and beside it the progress of long work.
-import { channel, warn } from "../base/channel.js";
+import { channel, goTo, warn } from "../base/channel.js";
 import { button, h, renderIfChanged, sentence, setText } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { currentPaths, orbitFacts } from "./answers.js";
 
 function figure(role, number, before, after) {
+  if (role === "atlas") return h("span.figure", null, button(`${number} in the Atlas`, () => goTo("Atlas"), { class: "textual", role: "link" }));
   return h("span.figure", null, before, h(`b.${role}`, null, number), after);
 }
 
@@ -22,6 +23,7 @@ export function headlineParts(edgesNow, arrived = true) {
     ["minimum", proven ? text(facts.fewest) : found, "", ` at best${proven ? " (proven)" : ends.length ? " (best found)" : ""}`],
     ["greedy", !arrived ? "…" : greedy ? text(greedy.edges.at(-1)) : waiting(paths), greedy?.complete === false ? "greedy got to " : "greedy stops at ", ""],
     facts?.size ? ["ink", facts.size, "", " in the orbit"] : ["ink", waiting(facts), "orbit size ", ""],
+    ...(facts?.atlas ? [["atlas", facts.atlas]] : []),
   ];
 }
 

@@ -1,0 +1,92 @@
+"""The two jobs of a census: finding the classes on one more qubit, and describing a class."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from gsviz.census.forms import class_form, stabilizer_table, symmetries
+from gsviz.core import batch
+from gsviz.core.canonical import canonical_forms
+from gsviz.core.graph import Graph, bits
+from gsviz.core.progress import Progress
+from gsviz.formats.graph6 import read_line, write_graph6_lines
+from gsviz.orbit.members import list_members
+
+# Any numbers would do; these tell many weight distributions apart, and their sums stay exact.
+_WEIGHT_CODES = np.array([pow(37, weight, 1021) for weight in range(17)], np.float32)
+
+
+@dataclass(frozen=True, order=True)
+class StateClass:
+    """A connected class. `graph6` is a member with the fewest edges, the same in every run."""
+
+    order: int
+    min_edges: int
+    size: int
+    size_up_to_isomorphism: int
+    labelled_orbits: int
+    graph6: str
+
+    @property
+    def graph(self) -> Graph:
+        return read_line(self.graph6).graph
+
+
+def as_graph6(graph: Graph) -> str:
+    return write_graph6_lines(graph.order, batch.keys_of(graph.order, [graph.rows]))[0]
+
+
+def extensions(parent: str) -> dict[bytes, str]:
+    """A graph for each class that arises by joining a new vertex to the parent, by its form.
+
+    Every qubit of a connected state can be measured so that the rest stays connected. So it is
+    enough to keep the graphs whose new vertex ranks highest in a measure that LC does not change.
+    """
+    graph = read_line(parent).graph
+    n = graph.order
+    x, z = stabilizer_table(graph)
+    joined = x[1:, None]
+    new_in_support = (np.bitwise_count(x & joined) & 1).astype(x.dtype) << n
+    supports = np.hstack([x | z | new_in_support, x | z ^ joined | 1 << n])
+    codes = _WEIGHT_CODES[np.bitwise_count(supports)]
+    ranks = np.array(
+        [np.einsum("gs,gs->g", codes, supports >> v & 1, dtype=np.float32) for v in range(n + 1)]
+    )
+    found: dict[bytes, str] = {}
+    for mask in (np.flatnonzero(ranks[n] == ranks.max(axis=0)) + 1).tolist():
+        child = Graph.numbered(n + 1, [*graph.edges, *((v, n) for v in bits(mask))])
+        if (form := class_form(child)) not in found:
+            found[form] = as_graph6(child)
+    return found
+
+
+def describe(member: str) -> StateClass:
+    graph = read_line(member).graph
+    n = graph.order
+    keys = list_members(graph, Progress())
+    counts = batch.edge_counts(keys)
+    cheapest = np.sort(canonical_forms(n, keys[counts == counts.min()])[0])[:1]
+    generators, chain = symmetries(graph)
+    labelled = math.factorial(n) // math.prod(map(len, chain))
+    unlabelled = _count_up_to(generators, n, keys)
+    return StateClass(
+        n, int(counts.min()), len(keys), unlabelled, labelled, write_graph6_lines(n, cheapest)[0]
+    )
+
+
+def _count_up_to(relabellings: list[list[int]], n: int, keys: batch.Keys) -> int:
+    """An isomorphism between two members keeps their orbit, so these relabellings give them all."""
+    images: list[list[batch.Keys]] = [[] for _ in relabellings]
+    for stack in batch.stacks(n, keys) if relabellings else ():
+        for own, order in zip(images, relabellings, strict=True):
+            own.append(batch.pack(stack[np.ix_(order, order)]))
+    moves = [np.argsort(np.concatenate(own)) for own in images]
+    least = np.arange(len(keys))
+    while True:
+        before = least
+        for move in moves:
+            least = np.minimum(least, least[move])
+        if (least == before).all():
+            return int((least == np.arange(len(keys))).sum())
+        least = least[least]

@@ -1,0 +1,74 @@
+"""A class's canonical form and its symmetries (Danielsen and Parker 2006).
+
+Take three nodes in a triangle for each qubit's X, Y and Z, and a node for each stabilizer that is
+joined to its Paulis. With all stabilizers up to the least weight that generates the rest, two such
+graphs are isomorphic exactly when the states are LC-equivalent after relabelling.
+"""
+
+import hashlib
+from functools import cache
+
+import canonaut
+import numpy as np
+
+from gsviz.core.gf2 import rank
+from gsviz.core.graph import Graph, Pair
+
+
+def stabilizer_table(graph: Graph) -> tuple[np.ndarray, np.ndarray]:
+    """The X and Z parts of all 2^n stabilizers. The X part is also the index."""
+    z: np.ndarray = np.zeros(1, np.uint16 if graph.order < 16 else np.uint32)
+    for row in graph.rows:
+        z = np.concatenate([z, z ^ row])
+    return np.arange(len(z), dtype=z.dtype), z
+
+
+@cache
+def _triangles(n: int) -> list[Pair]:
+    return [(3 * q + a, 3 * q + b) for q in range(n) for a, b in ((0, 1), (0, 2), (1, 2))]
+
+
+def _coloured_graph(graph: Graph) -> tuple[list[Pair], list[int]]:
+    n = graph.order
+    x, z = stabilizer_table(graph)
+    weights = np.bitwise_count(x | z)
+    for heaviest in range(1, n + 1):
+        light = np.flatnonzero(weights <= heaviest)[1:]
+        if len(light) >= n and rank(light.tolist()) == n:
+            break
+    qubits = np.arange(n)
+    paulis = (light[:, None] >> qubits & 1) + 2 * (z[light, None] >> qubits & 1)
+    word, qubit = np.nonzero(paulis)
+    ends = (3 * qubit + paulis[word, qubit] - 1).tolist(), (3 * n + word).tolist()
+    return _triangles(n) + list(zip(*ends, strict=True)), [0] * (3 * n) + [1] * len(light)
+
+
+def class_form(graph: Graph) -> bytes:
+    """Comparable within one run only: another version of canonaut may label differently."""
+    edges, colours = _coloured_graph(graph)
+    form = canonaut.raw.canonize(len(colours), edges, colors=colours).canonical_bytes()
+    return hashlib.blake2b(bytes(form), digest_size=16).digest()
+
+
+def symmetries(graph: Graph) -> tuple[list[list[int]], list[list[int]]]:
+    """Of the relabellings that keep the orbit: generators, and a chain of stabilizers.
+
+    Item q of the chain lists where those that fix the qubits before q can send q. So the product
+    of the lengths is how many such relabellings there are.
+    """
+    n = graph.order
+    edges, colours = _coloured_graph(graph)
+    generators: list[list[int]] = []
+    chain = [[q] for q in range(n)]
+    for q in range(n - 1):
+        result = canonaut.raw.canonize(len(colours), edges, colors=colours, generators=not q)
+        if not q:
+            moves = {tuple(image // 3 for image in each[: 3 * n : 3]) for each in result.generators}
+            generators = [list(move) for move in sorted(moves - {tuple(range(n))})]
+        orbits = result.orbits
+        kinds = [min(orbits[3 * p : 3 * p + 3]) for p in range(n)]
+        if len(set(kinds)) == n:
+            break
+        chain[q] = [p for p in range(n) if kinds[p] == kinds[q]]
+        colours[3 * q : 3 * q + 3] = [2 + q] * 3
+    return generators, chain

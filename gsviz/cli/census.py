@@ -1,0 +1,74 @@
+"""`gsviz census`."""
+
+from argparse import ArgumentParser, Namespace
+from itertools import islice
+from pathlib import Path
+
+from gsviz.census.run import check_order, connected_classes
+from gsviz.census.symbolic import find_all_orbits
+from gsviz.census.totals import Totals, totals
+from gsviz.cli import common
+from gsviz.core.errors import InputError, counted
+from gsviz.core.progress import OutOfTime
+from gsviz.exports.census import CENSUS_EXPORTS
+
+_KEYS = ("orbits", "connected_orbits", "orbit_sizes", "classes", "connected_min_edges")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("n", metavar="N", type=int, help="the number of qubits")
+    parser.add_argument("--engine", choices=("auto", "classes", "symbolic"), default="auto")
+    parser.add_argument(
+        "--checkpoint", type=Path, metavar="FILE", help="save the work here, and resume from it"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    common.add_search_options(parser)
+    common.add_scheduler_option(parser)
+    common.add_export_options(
+        parser, CENSUS_EXPORTS, "list the classes, or a member of each labelled orbit"
+    )
+
+
+def run(options: Namespace) -> None:
+    n = options.n
+    if options.engine == "symbolic" and (options.to or options.checkpoint or options.scheduler):
+        raise InputError("--to, --checkpoint and --scheduler need the engine classes")
+    try:
+        with common.progress_for(options) as progress:
+            if options.engine == "symbolic":
+                check_order(min(n, 1), resumable=False)
+                counts = find_all_orbits(n, progress)
+            else:
+                classes = connected_classes(n, progress, options.checkpoint, options.scheduler)
+                counts = totals(n, classes)
+    except OutOfTime:
+        text = "time ran out" + "; the same command goes on from the checkpoint" * bool(
+            options.checkpoint
+        )
+        common.emit(
+            options, common.Answer({"n": n, **dict.fromkeys(_KEYS), "optimal": False}, text)
+        )
+        return
+    if options.to:
+        lines = iter(CENSUS_EXPORTS[options.to](n, classes))
+        while piece := list(islice(lines, 4096)):
+            common.write_out(options, "".join(f"{line}\n" for line in piece).encode())
+    if options.output or not options.to:
+        common.emit(options, _answer(counts))
+
+
+def _answer(counts: Totals) -> common.Answer:
+    by_edges = {edges: {"orbits": o, "graphs": g} for edges, (o, g) in counts.by_min_edges.items()}
+    values = counts.orbits, counts.connected_orbits, counts.orbit_sizes, counts.classes, by_edges
+    lines = [
+        f"{counted(counts.order, 'qubit')}: {counted(counts.orbits, 'labelled orbit')}, "
+        f"{counts.connected_orbits:,} of them connected, "
+        f"in {counted(counts.classes, 'class', 'classes')}",
+        "checked: the orbits hold every graph",
+        f"{'fewest edges':>12} {'connected orbits':>18} {'their graphs':>26}",
+        *(f"{edges:12} {o:18,} {g:26,}" for edges, (o, g) in counts.by_min_edges.items()),
+    ]
+    return common.Answer(
+        {"n": counts.order, **dict(zip(_KEYS, values, strict=True)), "optimal": True},
+        "\n".join(lines),
+    )
