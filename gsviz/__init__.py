@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from gsviz.api.classes import Census, take_census
     from gsviz.api.graphs import export, local_complement, measure, pivot, read, replay, write
     from gsviz.api.orbits import Minimum, Orbit, fewest_edges, find_orbit
+    from gsviz.api.partitions import Partition, partition
     from gsviz.api.transforms import Transformation, find_steps
 
 __version__ = "0.1.0"
@@ -23,6 +24,7 @@ __all__ = [
     "LimitError",
     "Minimum",
     "Orbit",
+    "Partition",
     "Transformation",
     "export",
     "fewest_edges",
@@ -30,6 +32,7 @@ __all__ = [
     "find_steps",
     "local_complement",
     "measure",
+    "partition",
     "pivot",
     "prepare",
     "read",
@@ -42,7 +45,9 @@ __all__ = [
 def __getattr__(name: str) -> object:
     """The API loads on first use, so that commands and workers start without networkx."""
     for module in (
-        ("graphs", "orbits", "circuits", "transforms", "classes") if name in __all__ else ()
+        ("graphs", "orbits", "circuits", "transforms", "classes", "partitions")
+        if name in __all__
+        else ()
     ):
         found = getattr(import_module(f"gsviz.api.{module}"), name, None)
         if getattr(found, "__module__", None) == f"gsviz.api.{module}":

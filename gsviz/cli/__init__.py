@@ -19,6 +19,7 @@ COMMANDS = {
     "minimize": "find the member of the orbit with the fewest edges",
     "prepare": "find a circuit with few two-qubit gates that makes the state",
     "transform": "find steps from one graph state to another, or prove that there are none",
+    "partition": "split a state over K processors with few Bell pairs",
     "census": "count all orbits and classes on N qubits",
 }
 

@@ -81,9 +81,13 @@ def _names_file(argument: str) -> bool:
         return False
 
 
+def text_or_file(argument: str) -> str | bytes:
+    return read_file(argument) if argument == "-" or _names_file(argument) else argument
+
+
 def readings_in(argument: str, format: str | None) -> Iterator[Reading]:
     from_file = argument != "-" and _names_file(argument)
-    data = read_file(argument) if from_file or argument == "-" else argument
+    data = text_or_file(argument)
     try:
         for reading in read_graphs(data, format, Path(argument).suffix if from_file else ""):
             for text in reading.notes:

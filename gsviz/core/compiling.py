@@ -24,6 +24,7 @@ KERNEL_MODULES = (
     "gsviz.minimize.annealing",
     "gsviz.minimize.exact",
     "gsviz.circuits.decimation",
+    "gsviz.distribute.refining",
 )
 # A claim this old belongs to a process that died.
 _STALE_SECONDS = 120

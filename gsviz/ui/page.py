@@ -17,6 +17,7 @@ PAGES = {
     "Explore": "app.py",
     "Prepare": "pages/1_Prepare.py",
     "Transform": "pages/2_Transform.py",
+    "Distribute": "pages/3_Distribute.py",
     "Atlas": "pages/5_Atlas.py",
 }
 

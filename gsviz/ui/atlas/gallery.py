@@ -33,22 +33,29 @@ def _mine(page: Page) -> list[Entry | None]:
     return list(map(look_up, graph.components())) if page.session.workspace.editable else [None]
 
 
-def _find_mine(mine: Entry) -> None:
-    for key in [key for key in st.session_state if str(key).startswith("atlas_")]:
-        del st.session_state[key]
-    st.session_state["atlas_qubits"] = mine.state.order
+def _find_mine() -> None:
+    """New keys give every control its default again, and the defaults lead to the user's graph."""
+    st.session_state["atlas_visit"] = st.session_state.get("atlas_visit", 0) + 1
+
+
+def _key(name: str) -> str:
+    return f"atlas_{name}_{st.session_state.get('atlas_visit', 0)}"
 
 
 def choose_order(page: Page) -> int:
     parts = _mine(page)
     known = [entry for entry in parts if entry]
     largest = max(known, key=lambda entry: entry.state.order, default=None)
-    st.session_state.setdefault("atlas_qubits", largest.state.order if largest else 6)
+    default = largest.state.order if largest else 6
     with st.container(horizontal=True, vertical_alignment="bottom"):
         qubits = st.segmented_control(
-            "Qubits", range(1, ATLAS_QUBITS + 1), key="atlas_qubits", required=True
+            "Qubits",
+            range(1, ATLAS_QUBITS + 1),
+            default=default,
+            key=_key(f"qubits_{default}"),
+            required=True,
         )
-        st.button("Where is my graph?", on_click=_find_mine, args=(largest,), disabled=not largest)
+        st.button("Where is my graph?", on_click=_find_mine, disabled=not largest)
         titles = [
             entry.title + f" ({entry.names})" * bool(entry.names) for entry in dict.fromkeys(known)
         ]
@@ -79,12 +86,12 @@ def _card(entry: Entry) -> dict[str, object]:
 def show(page: Page, qubits: int) -> None:
     listed = everything = [entry for entry in atlas() if entry.state.order == qubits]
     first, *others, last = st.columns([2, 3, 3, 3, 2], gap="medium")
-    order = first.selectbox("Sort by", list(_ORDERS), key="atlas_order")
+    order = first.selectbox("Sort by", list(_ORDERS), key=_key("order"))
     for column, (name, value_of) in zip(others, _FILTERS.items(), strict=True):
         values = sorted({value for entry in everything if (value := value_of(entry)) is not None})
         if len(values) > 1:
             whole = values[0], values[-1]
-            low, high = column.select_slider(name, values, whole, key=f"atlas_{name}_{qubits}")
+            low, high = column.select_slider(name, values, whole, key=_key(f"{name}_{qubits}"))
             if (low, high) != whole:
                 listed = [entry for entry in listed if low <= (value_of(entry) or -1) <= high]
     listed = sorted(listed, key=_ORDERS[order])
@@ -92,7 +99,7 @@ def show(page: Page, qubits: int) -> None:
     pages = max(1, math.ceil(len(listed) / _PER_PAGE))
     number = 1 + next((i // _PER_PAGE for i, entry in enumerate(listed) if entry in mine), 0)
     if pages > 1:
-        key = f"atlas_page_{qubits}_{order}_{len(listed)}"
+        key = _key(f"page_{qubits}_{order}_{len(listed)}")
         number = last.number_input(f"Page, of {pages}", 1, pages, number, key=key)
     shown = listed[(number - 1) * _PER_PAGE :][:_PER_PAGE]
     if not shown:

@@ -4,6 +4,7 @@ import { h } from "./base/dom.js";
 import { store } from "./base/store.js";
 import { classesView } from "./views/classes.js";
 import { constraintsView } from "./views/constraints.js";
+import { distributeView } from "./views/distribute.js";
 import { exploreView } from "./views/explore.js";
 import { figureView } from "./views/figure.js";
 import { galleryView } from "./views/gallery.js";
@@ -17,6 +18,7 @@ const VIEWS = {
   circuit: circuitView,
   classes: classesView,
   constraints: constraintsView,
+  distribute: distributeView,
   explore: exploreView,
   figure: figureView,
   gallery: galleryView,

@@ -3,6 +3,7 @@ import { counted, shortened } from "../base/dom.js";
 import { difference } from "./graph.js";
 
 export function moveName([kind, ...labels]) {
+  if (labels[3]) return labels[3][0];
   const [v, w] = labels.slice(0, 2).map((label) => shortened(label, 14));
   if (kind === "lc") return `LC ${v}`;
   if (kind === "flip" || kind === "gate") return `CZ ${v}–${w}`;
@@ -33,6 +34,7 @@ function changes(before, after) {
 export function describe({ step, move, part, parts, before, after, stage, backwards }) {
   const title = moveName(move) + (parts > 1 ? `, step ${part + 1} of ${parts}: ${moveName(step)}` : "");
   if (backwards) return [`Back over ${title}`, `${changes(before, after)}.`];
+  if (step[4]) return step[4];
   const v = before.index(step[1]);
   const neighbours = before.neighbours(v);
   const [centre, around] = [names(before, [v]), names(before, neighbours)];

@@ -1,18 +1,18 @@
 // Draws a graph large, at rest or in the middle of a step. It knows nothing of tools.
-import { clamp, h, setText, shortened, svg } from "../base/dom.js";
+import { clamp, h, renderIfChanged, setText, shortened, svg } from "../base/dom.js";
 import { signed } from "./captions.js";
 import { controlPoint, pathOf, pointOn } from "./curves.js";
 import { difference } from "./graph.js";
 import { outlineFor } from "./netherlands.js";
 
-const WIDEST = 1.25;
 const INSIDE_CHARACTERS = 3;
 
 export class Picture {
   vertices = [];
   #layers = Object.fromEntries(
-    ["backdrop", "kept", "links", "spokes", "removed", "added"].map((name) => [name, svg(`path.edges.${name}`)]),
+    ["backdrop", "kept", "links", "strong", "spokes", "removed", "added"].map((name) => [name, svg(`path.edges.${name}`)]),
   );
+  #regionLayer = svg("g");
   #vertexLayer = svg("g");
   #badge = h("div.badge", { hidden: true });
   #size = [0, 0];
@@ -20,8 +20,10 @@ export class Picture {
   #curves = new Map();
   #placedFor = null;
 
-  constructor(name) {
-    this.canvas = svg("svg", { role: "group", tabindex: -1, "aria-label": name }, Object.values(this.#layers), this.#vertexLayer);
+  /** `widest` is how much wider than high the unit square may be drawn. */
+  constructor(name, widest = 1.25) {
+    this.widest = widest;
+    this.canvas = svg("svg", { role: "group", tabindex: -1, "aria-label": name }, this.#regionLayer, Object.values(this.#layers), this.#vertexLayer);
     this.element = h("div.picture", null, this.canvas, this.#badge);
     new ResizeObserver(([{ contentRect }]) => {
       this.#size = [contentRect.width, contentRect.height];
@@ -31,10 +33,10 @@ export class Picture {
   }
 
   /** A scene is {positions, frame, preview, selected}; a preview is {vertex, after}.
-   * It may add dotted `links` and `marked` vertices, by label, and `fadeIsolated`. */
+   * It may add dotted `links`, `strong` edges and `marked` vertices, by label; `regions`; `fadeIsolated`. */
   draw(scene) {
     this.#scene = scene;
-    const { positions, frame, preview, selected, links = [], marked = [], fadeIsolated } = scene;
+    const { positions, frame, preview, selected, links = [], strong = [], regions = [], marked = [], fadeIsolated } = scene;
     const { graph, step, stage, progress } = frame;
     this.#place(graph.labels, positions);
     const before = frame.before ?? graph;
@@ -49,7 +51,10 @@ export class Picture {
     const early = step && stage === 0;
     show("kept", [...kept, ...(early ? removed : []), ...(stage === 2 ? added : [])]);
     show("spokes", step?.[0] === "lc" ? around.map((u) => [u, centres[0]]) : []);
-    show("links", links.map((pair) => pair.map((label) => graph.index(label))).filter((pair) => !pair.includes(-1)));
+    const indexed = (pairs) => pairs.map((pair) => pair.map((label) => graph.index(label))).filter((pair) => !pair.includes(-1));
+    show("links", indexed(links));
+    show("strong", indexed(strong));
+    renderIfChanged(this.#regionLayer, [regions, this.#size], () => regions.map((region) => this.#region(region)));
     show("removed", early ? [] : removed);
     show("added", early ? [] : added, step ? change : 1);
     // Held at the end of its stage, a removed edge stays as a trace, so that a class can see it.
@@ -111,6 +116,13 @@ export class Picture {
     });
   }
 
+  #region({ centre, radius, tall, colour, title }) {
+    const [cx, cy] = centre.map((x, i) => this.#size[i] / 2 + (x - 0.5) * this.span[i]);
+    const [rx, ry] = [radius * this.span[0], tall * radius * this.span[1]];
+    const outline = svg("ellipse", { cx, cy, rx, ry, fill: `${colour}30`, stroke: colour, "stroke-width": 2 });
+    return svg("g.region", null, outline, svg("text", { x: cx, y: centre[1] > 0.51 ? cy + ry + 14 : cy - ry - 4 }, title));
+  }
+
   #place(labels, positions) {
     if (this.#placedFor?.labels === labels && this.#placedFor.positions === positions) return;
     this.#placedFor = { labels, positions };
@@ -119,7 +131,7 @@ export class Picture {
     // Neither the margin nor the frame depends on the graph, so an edit moves no vertex.
     const margin = clamp(side * 0.1, 26, 60);
     const [width, height] = this.#size.map((length) => Math.max(length - 2 * margin, 1));
-    this.span = [Math.min(width, height * WIDEST), Math.min(height, width * WIDEST)];
+    this.span = [Math.min(width, height * this.widest), Math.min(height, width * this.widest)];
     const named = labels.length > 0 && labels.every((label) => [...label].length > INSIDE_CHARACTERS);
     this.radius = clamp(Math.min(side * (named ? 0.022 : 0.052), (side * 1.25) / (labels.length + 1)), 7.5, 34);
     const pixel = (point) => point.map((x, i) => this.#size[i] / 2 + (x - 0.5) * this.span[i]);

@@ -10,9 +10,9 @@ export class Playback {
   #running = false;
 
   /** `onFrame(frame, done)` hears how many moves are complete. */
-  constructor(name, onFrame = () => {}) {
+  constructor(name, onFrame = () => {}, widest = undefined) {
     this.onFrame = onFrame;
-    this.picture = new Picture(name);
+    this.picture = new Picture(name, widest);
     this.player = new Player(() => this.#draw());
     this.caption = new Caption(this.player);
     this.strip = new Strip("Steps", (cursor, scrubbing) => this.seek(cursor, !scrubbing && Math.abs(cursor - this.cursor) === 1));

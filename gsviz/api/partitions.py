@@ -1,0 +1,65 @@
+"""Graph states over several processors."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+
+import networkx as nx
+
+from gsviz.api.bridge import Bridge
+from gsviz.core.errors import chosen
+from gsviz.core.progress import Progress
+from gsviz.distribute import costs, search
+from gsviz.distribute.request import Request
+from gsviz.exports.partitions import PARTITION_EXPORTS
+
+
+class Partition:
+    """What `partition` returns. Each cost is a sum over the pairs of processors."""
+
+    def __init__(self, bridge: Bridge, found: costs.Partition) -> None:
+        self._found = found
+        self.parts: list[list[Hashable]] = [list(map(bridge.node, part)) for part in found.parts]
+        self.bell_pairs: int = found.bell_pairs
+        self.cut_rank: int = found.cut_rank
+        self.cut_edges: int = found.cut_edges
+
+    def __repr__(self) -> str:
+        return (
+            f"<Partition over {len(self.parts):,} processors with {self.bell_pairs:,} Bell pairs>"
+        )
+
+    def write(self, format: str = "csv") -> str:
+        """As "csv" or "json"; or its protocol, as "steps", "stim" or "stim-cut-rank"."""
+        return (
+            chosen(PARTITION_EXPORTS, format, "format for a partition")
+            .content(self._found)
+            .decode()
+        )
+
+
+def partition(
+    graph: nx.Graph,
+    parts: int,
+    *,
+    method: str = "best",
+    capacities: Sequence[int] | None = None,
+    pins: Mapping[Hashable, int] | None = None,
+    layers: Iterable[Iterable[Hashable]] | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> Partition:
+    """Splits the graph with few Bell pairs. With every node pinned, it prices a given partition.
+
+    With measurement layers, BURY places one layer after the other, whatever the method.
+
+    >>> partition(nx.cycle_graph(8), 2, method="bury")
+    <Partition over 2 processors with 2 Bell pairs>
+    """
+    bridge = Bridge(graph)
+    pinned = {bridge.label(node): part for node, part in (pins or {}).items()}
+    if layers is not None:
+        named = [list(map(bridge.label, layer)) for layer in layers]
+        return Partition(
+            bridge, search.partition_in_layers(bridge.graph, parts, named, capacities, pinned)[0]
+        )
+    request = Request.of(bridge.graph, parts, capacities, pinned)
+    return Partition(bridge, search.partition(request, method, Progress(time_limit), seed))

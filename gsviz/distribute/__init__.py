@@ -1,0 +1,1 @@
+"""Splitting a graph state over processors with few Bell pairs, after *Quantum Hamlets*."""

@@ -1,0 +1,1 @@
+"""The Distribute page."""

@@ -1,0 +1,35 @@
+from playwright.sync_api import expect
+
+
+def test_moving_a_vertex_updates_the_costs_and_the_player_grafts(new_app):
+    app = new_app().open("/Distribute?graph=grid:3x4")
+    expect(app.headline).to_contain_text("3 Bell pairs")
+    app.button("Step").click()
+    app.button("Step").click()
+    expect(app.settle().page.locator(".caption")).to_contain_text("each mayor is joined")
+    app.screenshot("distribute")
+    pane = app.page.get_by_role("region", name="Partition")
+    pane.locator(".vertex").first.drag_to(pane.locator(".region ellipse").last, force=True)
+    expect(app.headline).to_contain_text("5–7 qubits a processor")
+    with app.page.expect_download() as download:
+        app.settle().button("CSV").click()
+    assert download.value.path().read_text().count(",1\n") == 7
+    app.button("Reset").click()
+    expect(app.headline).to_contain_text("6 qubits a processor")
+    app.tab("Methods as k grows")
+    expect(app.page.locator(".scatterlayer .trace").nth(5)).to_be_attached()
+    app.settle().page.locator(".js-plotly-plot").scroll_into_view_if_needed()
+    app.screenshot("distribute-methods")
+
+
+def test_thousands_of_vertices_get_a_canvas_and_a_matrix(new_app):
+    app = new_app(color_scheme="dark").open("/Distribute?graph=qaoa:100")
+    app.page.get_by_label("Processors", exact=True).fill("6")
+    app.page.keyboard.press("Enter")
+    expect(app.headline).to_contain_text("858–859 qubits")
+    expect(app.page.locator(".map canvas")).to_be_visible()
+    expect(app.page.locator(".heatmaplayer image")).to_have_count(1)
+    app.settle().screenshot("distribute-large")
+    app.page.get_by_label("Processors", exact=True).fill("9999")
+    app.page.keyboard.press("Enter")
+    expect(app.page.locator(".message")).to_contain_text("ask for 1 to 5,150")
