@@ -12,9 +12,11 @@ if TYPE_CHECKING:
     from gsviz.api.circuits import Circuit, prepare
     from gsviz.api.classes import Census, take_census
     from gsviz.api.graphs import export, local_complement, measure, pivot, read, replay, write
+    from gsviz.api.invariants import compare, fourier_diagram, subgraph_counts
     from gsviz.api.orbits import Minimum, Orbit, fewest_edges, find_orbit
     from gsviz.api.partitions import Partition, partition
     from gsviz.api.transforms import Transformation, find_steps
+    from gsviz.quidd.matrix import QuIDD
 
 __version__ = "0.1.0"
 __all__ = [
@@ -25,11 +27,14 @@ __all__ = [
     "Minimum",
     "Orbit",
     "Partition",
+    "QuIDD",
     "Transformation",
+    "compare",
     "export",
     "fewest_edges",
     "find_orbit",
     "find_steps",
+    "fourier_diagram",
     "local_complement",
     "measure",
     "partition",
@@ -37,20 +42,27 @@ __all__ = [
     "prepare",
     "read",
     "replay",
+    "subgraph_counts",
     "take_census",
     "write",
 ]
+_MODULES = (
+    "api.graphs",
+    "api.orbits",
+    "api.circuits",
+    "api.transforms",
+    "api.classes",
+    "api.partitions",
+    "api.invariants",
+    "quidd.matrix",
+)
 
 
 def __getattr__(name: str) -> object:
     """The API loads on first use, so that commands and workers start without networkx."""
-    for module in (
-        ("graphs", "orbits", "circuits", "transforms", "classes", "partitions")
-        if name in __all__
-        else ()
-    ):
-        found = getattr(import_module(f"gsviz.api.{module}"), name, None)
-        if getattr(found, "__module__", None) == f"gsviz.api.{module}":
+    for module in _MODULES if name in __all__ else ():
+        found = getattr(import_module(f"gsviz.{module}"), name, None)
+        if getattr(found, "__module__", None) == f"gsviz.{module}":
             return found
     raise AttributeError(f"module 'gsviz' has no attribute {name!r}")
 

@@ -21,6 +21,8 @@ COMMANDS = {
     "transform": "find steps from one graph state to another, or prove that there are none",
     "partition": "split a state over K processors with few Bell pairs",
     "census": "count all orbits and classes on N qubits",
+    "invariant": "count the induced subgraphs by their edges, also by phase estimation",
+    "qft": "build the decision diagram of the Fourier operator",
 }
 
 

@@ -138,7 +138,7 @@ def compute_orbit(
         work = sum(8 * keys.nbytes for keys in listed)
         engine = "bdd" if work <= _AUTO_BDD_BITS[bdd.backend_name()] else "enumerate"
     sets: list[GraphSet] = [
-        _bottom_up(part.order, keys, progress) if engine == "bdd" else MemberList(keys)
+        diagram_of(part.order, keys, progress) if engine == "bdd" else MemberList(keys)
         for part, keys in zip(parts, listed, strict=True)
     ]
     return Orbit(graph, engine, list(zip(parts, sets, strict=True)))
@@ -152,7 +152,7 @@ def _listed_for(engine: str, part: Graph, progress: Progress, limit: int) -> Key
 
 
 @collector_paused()
-def _bottom_up(n: int, keys: Keys, progress: Progress) -> Diagram:
+def diagram_of(n: int, keys: Keys, progress: Progress) -> Diagram:
     manager = bdd.new_manager(n)
     return Diagram.read(manager, n, bdd.build_bottom_up(manager, n, keys, progress), progress)
 

@@ -1,10 +1,7 @@
 """A transition graph as one HTML file that needs no network, through pyvis."""
 
 import math
-import re
 from urllib.parse import quote
-
-from pyvis.network import Network
 
 from gsviz.core import batch
 from gsviz.core.errors import LimitError, counted
@@ -12,16 +9,13 @@ from gsviz.core.graph import Graph
 from gsviz.core.workspace import Point
 from gsviz.orbit.transitions import TransitionGraph
 from gsviz.pictures.map_layout import ASPECT, lay_out
+from gsviz.pictures.offline_html import offline_page
 from gsviz.pictures.palette import LIGHT
 
 # vis-network redraws everything on each frame, and stalls beyond this.
 HTML_MEMBERS = 10_000
 _PICTURES_UP_TO = 1_000
 _CELL_PIXELS = 110
-
-_OUTSIDE_LINKS = re.compile(
-    r'<link\s[^>]*href="https?://[^>]*>|<script\s[^>]*src="https?://[^>]*>\s*</script>'
-)
 
 
 def orbit_html(
@@ -37,9 +31,7 @@ def orbit_html(
     placed = lay_out(transitions, layout)
     height = max(700, _CELL_PIXELS / min(placed.cell[0] * ASPECT, placed.cell[1]))
     fewest = int(batch.edge_counts(transitions.keys).min())
-    network = Network(height="88vh", width="100%", cdn_resources="in_line")
-    network.toggle_physics(False)
-    # The lists are filled directly, because add_node and add_edge take quadratic time.
+    nodes = []
     for i, (member, (x, y)) in enumerate(zip(transitions.members(), placed.points, strict=True)):
         cheapest, given = member.edge_count == fewest, member == transitions.graph
         colour = LIGHT["current" if given else "minimum" if cheapest else "muted"]
@@ -55,8 +47,8 @@ def orbit_html(
         }
         if count <= _PICTURES_UP_TO and positions:
             node |= {"shape": "image", "image": _thumbnail(member, positions, colour)}
-        network.nodes.append(node)
-    network.edges += [
+        nodes.append(node)
+    edges = [
         {
             "from": i,
             "to": j,
@@ -71,13 +63,10 @@ def orbit_html(
     members = counted(count, "member") + " up to isomorphism" * (
         transitions.relabellings is not None
     )
-    heading = (
-        f'<p style="font:18px sans-serif;margin:12px"><b>LC orbit:</b> {members}. ★ marks the '
-        f"fewest edges, {fewest}. Each link names the qubit whose LC it is.</p>"
+    sentence = (
+        f"{members}. ★ marks the fewest edges, {fewest}. Each link names the qubit of its LC."
     )
-    page = _OUTSIDE_LINKS.sub("", network.generate_html())
-    page = page.replace("<head>", '<head><title>LC orbit</title><link rel="icon" href="data:,">', 1)
-    return re.sub(r"<body>(?=\s*<div class=\"card\")", f"<body>{heading}", page, count=1)
+    return offline_page("LC orbit", sentence, nodes, edges)
 
 
 def _tooltip(member: Graph) -> str:

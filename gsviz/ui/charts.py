@@ -18,7 +18,15 @@ def plain(text: str) -> str:
     return escape(text, quote=False).replace("$", "&#36;")
 
 
-def show(figure: go.Figure, key: str, x_title: str, y_title: str, height: int = 340) -> None:
+def show(
+    figure: go.Figure,
+    key: str,
+    x_title: str,
+    y_title: str,
+    height: int = 340,
+    clickable: bool = False,
+) -> int | None:
+    """A clickable chart returns the x of the mark that was clicked."""
     figure.update_layout(
         height=height,
         margin={"l": 10, "r": 10, "t": 10, "b": 10},
@@ -29,7 +37,14 @@ def show(figure: go.Figure, key: str, x_title: str, y_title: str, height: int = 
     )
     figure.update_xaxes(title=x_title, tickfont_size=14, fixedrange=True)
     figure.update_yaxes(title=y_title, tickfont_size=14, fixedrange=True)
-    st.plotly_chart(figure, key=key, config={"displayModeBar": False})
+    config = {"displayModeBar": False}
+    if not clickable:
+        st.plotly_chart(figure, key=key, config=config)
+        return None
+    points = st.plotly_chart(
+        figure, key=key, config=config, on_select="rerun", selection_mode="points"
+    )["selection"]["points"]
+    return int(points[0]["x"]) if points else None
 
 
 def whole_ticks(span: int) -> dict[str, object]:

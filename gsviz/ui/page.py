@@ -18,7 +18,9 @@ PAGES = {
     "Prepare": "pages/1_Prepare.py",
     "Transform": "pages/2_Transform.py",
     "Distribute": "pages/3_Distribute.py",
+    "Compare": "pages/4_Compare.py",
     "Atlas": "pages/5_Atlas.py",
+    "Diagrams": "pages/6_Diagrams.py",
 }
 
 _CHANNEL = "gsviz_channel"

@@ -3,7 +3,9 @@ import { channel } from "./base/channel.js";
 import { h } from "./base/dom.js";
 import { store } from "./base/store.js";
 import { classesView } from "./views/classes.js";
+import { compareView, subgraphsView } from "./views/compare.js";
 import { constraintsView } from "./views/constraints.js";
+import { decisionView } from "./views/decision.js";
 import { distributeView } from "./views/distribute.js";
 import { exploreView } from "./views/explore.js";
 import { figureView } from "./views/figure.js";
@@ -17,7 +19,9 @@ import { transformView } from "./views/transform.js";
 const VIEWS = {
   circuit: circuitView,
   classes: classesView,
+  compare: compareView,
   constraints: constraintsView,
+  decision: decisionView,
   distribute: distributeView,
   explore: exploreView,
   figure: figureView,
@@ -26,6 +30,7 @@ const VIEWS = {
   message: messageView,
   methods: methodsView,
   paths: pathsView,
+  subgraphs: subgraphsView,
   toolbar: toolbarView,
   transform: transformView,
 };

@@ -1,0 +1,42 @@
+"""Invariants of graphs, and the Fourier operator's diagram."""
+
+import networkx as nx
+
+from gsviz.api.bridge import Bridge
+from gsviz.core.progress import Progress
+from gsviz.invariants import estimation, subgraphs, verdicts
+from gsviz.quidd.fourier import fourier
+from gsviz.quidd.matrix import QuIDD
+
+
+def subgraph_counts(graph: nx.Graph, *, shots: int | None = None, seed: int = 0) -> list[int]:
+    """Item e: the induced subgraphs with e edges, or how many shots of the circuit read e.
+
+    >>> subgraph_counts(nx.cycle_graph(4))
+    [7, 4, 4, 0, 1]
+    """
+    ours = Bridge(graph).graph
+    if shots is None:
+        return subgraphs.subgraph_counts(ours, Progress())
+    probabilities = estimation.outcome_probabilities(ours, Progress())
+    return estimation.sample(probabilities[: ours.edge_count + 1], shots, seed)
+
+
+def compare(first: nx.Graph, second: nx.Graph) -> dict[str, bool | None]:
+    """The verdicts of the Compare page; None where the graphs are too large for a test.
+
+    >>> found = compare(nx.star_graph(3), nx.complete_graph(4))
+    >>> found["isomorphic"], found["lc_equivalent"], found["same_cut_ranks"]
+    (False, True, True)
+    """
+    found = verdicts.compare(Bridge(first).graph, Bridge(second).graph, Progress())
+    return {each.name.lower().replace("-", "_").replace(" ", "_"): each.same for each in found}
+
+
+def fourier_diagram(n: int, *, order: str = "standard", weighted: bool = False) -> QuIDD:
+    """The Fourier operator, with its columns in the order "standard", "reversed" or "even-odd".
+
+    >>> fourier_diagram(5, order="reversed", weighted=True).node_count
+    88
+    """
+    return fourier(n, order, weighted)

@@ -1,0 +1,1 @@
+"""Graph invariants: subgraph counts, by counting and by phase estimation, and comparisons."""

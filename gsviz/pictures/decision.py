@@ -1,0 +1,159 @@
+"""Any decision diagram, laid out in layers; and as a scene, as DOT and as HTML."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import asdict, dataclass
+from typing import TypeVar
+
+from gsviz.core.errors import LimitError
+from gsviz.formats.words import in_quotes
+from gsviz.pictures.curves import point_on, straight
+from gsviz.pictures.palette import LIGHT
+from gsviz.pictures.scene import Discs, Scene, Shape, Strokes, Text, shortened
+
+DRAWN_NODES = 260
+EXPORTED_NODES = 20_000
+_ROW, _COLUMN, _NAMES = 64, 46, 110
+
+Key = TypeVar("Key", bound=Hashable)
+
+
+@dataclass
+class Spot:
+    """`links` are the low and the high child, each with its label; a leaf has none."""
+
+    level: int
+    label: str
+    links: list[tuple[int, str]]
+    x: float = 0.5
+
+
+@dataclass(frozen=True)
+class Layered:
+    """Node 0 is the root. The leaves stand one level below the last variable."""
+
+    variables: Sequence[str]
+    nodes: list[Spot]
+
+    @classmethod
+    def explore(
+        cls,
+        variables: Sequence[str],
+        root: Key,
+        describe: Callable[[Key], tuple[int, str, Sequence[tuple[Key, str]]]],
+    ) -> "Layered":
+        """`describe` gives a node's level, its label, and its children with their edges' labels."""
+        numbers, keys, nodes = {root: 0}, [root], []
+        for key in keys:
+            level, label, children = describe(key)
+            for child, _ in children:
+                if numbers.setdefault(child, len(keys)) == len(keys):
+                    keys.append(child)
+            nodes.append(Spot(level, label, [(numbers[child], text) for child, text in children]))
+        _spread(nodes)
+        return cls(variables, nodes)
+
+    def per_level(self) -> list[int]:
+        counts = Counter(node.level for node in self.nodes)
+        return [counts[level] for level in range(len(self.variables))]
+
+    def to_json(self) -> dict[str, object]:
+        return asdict(self)
+
+    def check_exportable(self) -> None:
+        if len(self.nodes) > EXPORTED_NODES:
+            raise LimitError(
+                f"a file holds a diagram of at most {EXPORTED_NODES:,} nodes, and this has "
+                f"{len(self.nodes):,}"
+            )
+
+
+def _spread(nodes: list[Spot]) -> None:
+    """Level by level, each node goes under the mean of its parents."""
+    pulls: list[list[float]] = [[] for _ in nodes]
+    rows: dict[int, list[int]] = {}
+    for i, node in enumerate(nodes):
+        rows.setdefault(node.level, []).append(i)
+    for _, row in sorted(rows.items()):
+        row.sort(key=lambda i: sum(pulls[i]) / max(1, len(pulls[i])))
+        for place, i in enumerate(row):
+            nodes[i].x = (place + 0.5) / len(row)
+            for bit, (child, _) in enumerate(nodes[i].links):
+                pulls[child].append(nodes[i].x + (bit - 0.5) * 1e-6)
+
+
+def decision_scene(diagram: Layered) -> Scene:
+    diagram.check_exportable()
+    width = _COLUMN * max(6, *Counter(node.level for node in diagram.nodes).values())
+    at = [(_NAMES + node.x * width, _ROW * (node.level + 0.5)) for node in diagram.nodes]
+    shapes: list[Shape] = [
+        Text(shortened(name), (_NAMES / 2, _ROW * (i + 0.5)), 15, LIGHT["muted"])
+        for i, name in enumerate(diagram.variables)
+    ]
+    for i, node in enumerate(diagram.nodes):
+        for bit, (child, label) in enumerate(node.links):
+            start, (x, y), end = straight(at[i], at[child])
+            curve = start, (x + (bit - 0.5) * 24, y), end
+            shapes.append(Strokes([curve], LIGHT["ink"], 1.5, dashed=not bit))
+            shapes += [Text(label, point_on(curve, 0.5), 13, LIGHT["current"])] * bool(label)
+    shapes.append(Discs(at, 15, LIGHT["panel"], LIGHT["ink"], 1.5))
+    shapes += [
+        Text(node.label, at[i], 13, LIGHT["ink"])
+        for i, node in enumerate(diagram.nodes)
+        if node.label
+    ]
+    return Scene(width + _NAMES, _ROW * (len(diagram.variables) + 1), shapes)
+
+
+def _title(diagram: Layered, node: Spot) -> str:
+    return diagram.variables[node.level] if node.links else node.label
+
+
+def decision_dot(diagram: Layered) -> str:
+    diagram.check_exportable()
+    lines = ["digraph {"]
+    for i, node in enumerate(diagram.nodes):
+        lines.append(
+            f"  n{i} [label={in_quotes(_title(diagram, node))}, "
+            f"shape={'ellipse' if node.links else 'box'}];"
+        )
+        for bit, (child, label) in enumerate(node.links):
+            lines.append(
+                f"  n{i} -> n{child} [label={in_quotes(label)}, style={('dashed', 'solid')[bit]}];"
+            )
+    return "\n".join([*lines, "}\n"])
+
+
+def decision_html(diagram: Layered) -> str:
+    from gsviz.pictures.offline_html import (
+        offline_page,
+    )  # pyvis loads IPython, which takes a second.
+
+    diagram.check_exportable()
+    width = 90 * max(Counter(node.level for node in diagram.nodes).values())
+    nodes = [
+        {
+            "id": i,
+            "x": round(node.x * width),
+            "y": 90 * node.level,
+            "label": _title(diagram, node),
+            "shape": "ellipse" if node.links else "box",
+            "color": LIGHT["soft"],
+        }
+        for i, node in enumerate(diagram.nodes)
+    ]
+    edges = [
+        {
+            "from": i,
+            "to": child,
+            "label": label,
+            "dashes": not bit,
+            "color": LIGHT["ink"],
+            "smooth": {"type": ("curvedCW", "curvedCCW")[bit], "roundness": 0.1},
+        }
+        for i, node in enumerate(diagram.nodes)
+        for bit, (child, label) in enumerate(node.links)
+    ]
+    return offline_page(
+        "Decision diagram", "a dashed edge is a 0, and a solid edge a 1.", nodes, edges
+    )

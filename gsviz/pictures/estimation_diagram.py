@@ -1,0 +1,62 @@
+"""The phase estimation circuit as SVG: the whole, and beside it the oracle gate by gate."""
+
+from html import escape
+
+from gsviz.core.graph import Graph
+from gsviz.invariants.estimation import estimation_qubits
+from gsviz.pictures.scene import shortened
+
+_ROW, _LEFT = 34, 130
+
+
+def estimation_svg(graph: Graph) -> str:
+    n, k = graph.order, estimation_qubits(graph)
+    oracle = _LEFT + 250 + 64 * k
+    width, height = oracle + 70 + 24 * graph.edge_count, _ROW * (n + k) + 8
+
+    def y(row: float) -> float:
+        return _ROW * (row + 0.5) + 4
+
+    def text(x: float, row: float, words: str, anchor: str = "middle") -> str:
+        return f'<text x="{x}" y="{y(row) + 5}" text-anchor="{anchor}">{escape(words)}</text>'
+
+    def box(x: float, first: int, rows: int, words: str, wide: int = 30) -> str:
+        size = f'width="{wide}" height="{_ROW * rows - 8}"'
+        paint = 'rx="5" fill="var(--soft)" stroke="currentColor"'
+        frame = f'<rect x="{x - wide / 2}" y="{y(first) - 13}" {size} {paint}/>'
+        return frame + text(x, first + (rows - 1) / 2, words)
+
+    def line(path: str) -> str:
+        return f'<path d="{path}" stroke="currentColor"/>'
+
+    names = [f"bit {j}" for j in range(k)] + list(map(shortened, graph.labels))
+    parts = [
+        line(f"M{_LEFT - 24} {y(row)}H{oracle - 80}")
+        + text(_LEFT - 30, row, f"{name} |0⟩", "end")
+        + box(_LEFT, row, 1, "H")
+        for row, name in enumerate(names)
+    ]
+    for j in range(k):
+        x = _LEFT + 60 + 64 * j
+        parts += [
+            line(f"M{x} {y(j)}V{y(k)}"),
+            f'<circle cx="{x}" cy="{y(j)}" r="5"/>',
+            box(x, k, max(n, 1), f"M×{2 ** (k - 1 - j)}", 52),
+        ]
+        parts.append(box(oracle - 110, j, 1, "read", 44))
+    parts += [
+        box(oracle - 180, 0, k, "QFT†", 54),
+        text(oracle, k - 1, f"M: a phase π/{2 ** (k - 1)} for each edge", "start"),
+    ]
+    parts += [line(f"M{oracle} {y(k + v)}H{width - 30}") for v in range(n)]
+    for i, (u, v) in enumerate(graph.edges):
+        x = oracle + 24 * (i + 1)
+        parts += [
+            line(f"M{x} {y(k + u)}V{y(k + v)}"),
+            *(f'<circle cx="{x}" cy="{y(k + end)}" r="5"/>' for end in (u, v)),
+        ]
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{max(width, oracle + 230)}" '
+        f'height="{height}" role="img" font-size="15" fill="currentColor" '
+        f'aria-label="The phase estimation circuit">{"".join(parts)}</svg>'
+    )

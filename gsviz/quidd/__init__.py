@@ -1,0 +1,1 @@
+"""Decision diagrams of complex matrices and vectors, after Friedl and Kabódi."""

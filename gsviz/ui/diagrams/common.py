@@ -1,0 +1,45 @@
+"""Shows a diagram, or its nodes per level if it is too large, and hands it out as a file."""
+
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from gsviz.core.errors import InputError
+from gsviz.exports.diagrams import DIAGRAM_EXPORTS
+from gsviz.pictures.decision import DRAWN_NODES, Layered
+from gsviz.ui import charts
+from gsviz.ui.diagrams import tasks
+from gsviz.ui.page import Page
+from gsviz.ui.requests import file_reply, value_of
+from gsviz.ui.session import Handler, Request, Session
+
+
+def show_diagram(page: Page, key: str, diagram: Layered, **picker: Any) -> None:
+    """`picker` gives the members or the matrix whose paths can be lit."""
+    st.session_state["shown_diagram"] = diagram
+    drawn = diagram.to_json() if len(diagram.nodes) <= DRAWN_NODES else None
+    formats = {name: export.title for name, export in DIAGRAM_EXPORTS.items()}
+    page.view("decision", key, diagram=drawn, formats=formats, **picker)
+    if not drawn:
+        show_levels(page, list(diagram.variables), diagram.per_level())
+
+
+def show_levels(page: Page, variables: list[str], counts: list[int]) -> None:
+    st.caption("Too large to draw; these are its nodes on each level.")
+    bars = go.Bar(
+        x=list(map(charts.plain, variables)),
+        y=counts,
+        marker_color=charts.palette_of(page.session)["muted"],
+    )
+    charts.show(go.Figure(bars).update_xaxes(type="category"), "levels", "variable", "nodes")
+
+
+def _download(session: Session, request: Request) -> object:
+    if not (diagram := request.setdefault("diagram", st.session_state.get("shown_diagram"))):
+        raise InputError("there is no diagram yet")
+    file = value_of(session.jobs.ask("download", tasks.exported, diagram, request["format"]))
+    return file and file_reply(*file)
+
+
+HANDLERS: dict[str, Handler] = {"diagram": _download}

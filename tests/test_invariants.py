@@ -1,0 +1,134 @@
+import networkx as nx
+import numpy as np
+import pytest
+import qiskit.qasm2
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from qiskit.quantum_info import Statevector
+
+import gsviz
+from gsviz.core.families import build_family
+from gsviz.core.graph import Graph
+from gsviz.core.progress import Progress
+from gsviz.invariants import estimation, subgraphs
+from gsviz.invariants.subgraphs import some_subgraphs, subgraph_counts
+from gsviz.invariants.verdicts import compare, spectrum
+from tests import twins
+from tests.twins import graphs
+
+
+def by_looping(graph):
+    counts = [0] * (graph.edge_count + 1)
+    for subset in range(2**graph.order):
+        counts[sum(subset >> u & subset >> v & 1 for u, v in graph.edges)] += 1
+    return counts
+
+
+@given(graphs(0, 11), st.integers(0, 6))
+def test_the_gray_code_agrees_with_a_loop(monkeypatch, graph, block):
+    monkeypatch.setattr(subgraphs, "_BLOCK_VERTICES", block)
+    assert subgraph_counts(graph, Progress()) == by_looping(graph)
+
+
+@given(graphs(0, 8))
+def test_the_simulated_circuit_gives_the_counts(graph):
+    outcomes = estimation.outcome_probabilities(graph, Progress()) * 2**graph.order
+    counts = by_looping(graph)
+    assert outcomes == pytest.approx(counts + [0] * (len(outcomes) - len(counts)), abs=1e-9)
+
+
+@settings(max_examples=10)
+@given(graphs(1, 6))
+def test_the_exported_circuit_gives_the_counts_in_qiskit(graph):
+    circuit = qiskit.qasm2.loads(estimation.to_qasm(graph), strict=True).remove_final_measurements(
+        inplace=False
+    )
+    outcomes = Statevector(circuit).probabilities(range(graph.order, circuit.num_qubits))
+    assert outcomes[: graph.edge_count + 1] * 2**graph.order == pytest.approx(
+        by_looping(graph), abs=1e-8
+    )
+
+
+def test_shots_follow_the_counts_and_their_seed(cli):
+    (record,) = cli.json("invariant", "ring:4", "--shots", 160_000)
+    assert (
+        record == cli.json("invariant", "ring:4", "--shots", 160_000)[0]
+        and record["shot_counts"][3] == 0
+    )
+    assert np.array(record["shot_counts"]) / 10_000 == pytest.approx([7, 4, 4, 0, 1], abs=0.1)
+
+
+def test_table_2_the_classes_that_each_invariant_tells_apart():
+    told = []
+    for n in range(1, 8):
+        every = [Graph.numbered(n, each.edges) for each in nx.graph_atlas_g() if len(each) == n]
+        told.append(
+            (
+                len(every),
+                len({tuple(subgraph_counts(g, Progress())) for g in every}),
+                len(set(map(spectrum, every))),
+            )
+        )
+    assert told == [
+        (1, 1, 1),
+        (2, 2, 2),
+        (4, 4, 4),
+        (11, 11, 11),
+        (34, 34, 33),
+        (156, 156, 151),
+        (1044, 1021, 988),
+    ]
+
+
+def test_table_3_petersen_against_the_prism(cli):
+    petersen, prism = (
+        cli.json("invariant", name)[0]["subgraph_counts"] for name in ("petersen", "prism:5")
+    )
+    assert petersen == [76, 135, 165, 135, 180, 87, 100, 60, 30, 30, 15, 0, 10, 0, 0, 1]
+    assert prism == [81, 125, 155, 180, 125, 127, 80, 65, 30, 30, 15, 0, 10, 0, 0, 1]
+
+
+def test_table_4_the_pair_that_the_invariant_cannot_separate():
+    first, second = gsviz.read("0-1-2-3-4-5-0-6-1"), gsviz.read("0-1-2-3-0-4-5-6-4")
+    assert (
+        gsviz.subgraph_counts(first)
+        == gsviz.subgraph_counts(second)
+        == [26, 33, 27, 18, 13, 5, 5, 0, 1]
+    )
+    assert not gsviz.compare(first, second)["isomorphic"]
+
+
+@given(graphs(5, 5), graphs(5, 5))
+def test_the_verdicts_agree_with_brute_force(first, second):
+    same = [verdict.same for verdict in compare(first, second, Progress())]
+    form, orbit = twins.canonical(5, second.edges), twins.orbit(first)
+    in_class = any(
+        twins.canonical(5, member) == form for member in orbit if len(member) == second.edge_count
+    )
+    eigenvalues = [
+        np.linalg.eigvalsh([[row >> v & 1 for v in range(5)] for row in g.rows])
+        for g in (first, second)
+    ]
+    assert same == [
+        first == second,
+        twins.canonical(5, first.edges) == form,
+        frozenset(second.edges) in orbit,
+        in_class,
+        by_looping(first) == by_looping(second),
+        np.allclose(*eigenvalues),
+        in_class,  # On five vertices the cut ranks tell all classes apart.
+    ]
+
+
+@pytest.mark.parametrize("family", ["petersen", "grid:5x5"])
+def test_shown_subgraphs_have_the_edges_asked_for(family):
+    graph = build_family(family)
+    sets = some_subgraphs(graph, 7, 12, Progress())
+    assert [sum(set(edge) <= set(each) for edge in graph.labelled_edges()) for each in sets] == [
+        7
+    ] * 12
+
+
+def test_limits(cli):
+    assert "up to 36" in cli.error("invariant", "ring:37")
+    assert "holds 24" in cli.error("invariant", "ring:22", "--simulate")
