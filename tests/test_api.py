@@ -1,3 +1,5 @@
+from xml.etree import ElementTree
+
 import networkx as nx
 import pytest
 
@@ -39,6 +41,20 @@ def test_what_is_no_graph_state_is_refused(graph, cause):
 def test_notes_of_the_reader_are_warnings():
     with pytest.warns(UserWarning, match="twice"):
         assert gsviz.read("0-1, 1-0").number_of_edges() == 1
+
+
+def test_graphs_orbits_and_results_are_pictures_in_a_notebook():
+    graph = gsviz.read("a-b-c-d-a-c")
+    results = [
+        graph,
+        gsviz.find_orbit(graph),
+        gsviz.fewest_edges(graph),
+        gsviz.prepare(graph),
+        gsviz.find_steps(graph, gsviz.local_complement(graph, "a")),
+        gsviz.partition(graph, 2, method="bury"),
+    ]
+    for result in results:
+        assert "a" in set(ElementTree.fromstring(result._repr_svg_()).itertext())
 
 
 def test_every_public_name_is_there_and_documented():

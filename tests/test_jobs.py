@@ -5,6 +5,7 @@ import psutil
 import pytest
 
 from gsviz.core.errors import InputError
+from gsviz.ui import hosting
 from gsviz.ui.jobs import Jobs
 
 
@@ -68,6 +69,38 @@ def test_stopped_work_stays_stopped_until_it_is_retried():
     jobs.retry()
     assert jobs.ask("slot", endless).running
     jobs.stop()
+
+
+def hungry(progress):
+    held = b"x" * (400 * 2**20)
+    endless(progress)
+    return held
+
+
+def test_users_take_turns_and_see_their_place(monkeypatch):
+    monkeypatch.setattr(hosting, "allowance", lambda: hosting.Allowance(1, 1, 60, 900))
+    eager, second, third = Jobs(), Jobs(), Jobs()
+    start_endless(eager)
+    eager.ask("more", endless)
+    second.ask("slot", endless)
+    third.ask("slot", doubled, 2)
+    assert [jobs.activity()["text"] for jobs in (second, third)] == [
+        "waiting, place 1 in line",
+        "waiting, place 2 in line",
+    ]
+    eager.stop()
+    wait_for(lambda: second.activity()["text"].isdigit())
+    assert third.activity()["text"] == "waiting, place 1 in line"
+    second.stop()
+    assert finished(third, doubled, 2).value == 4
+
+
+@pytest.mark.parametrize(
+    ("task", "seconds", "cause"), [(endless, 1, "1 seconds"), (hungry, 60, "350 MB")]
+)
+def test_a_job_past_a_cap_is_ended_and_its_user_told(monkeypatch, task, seconds, cause):
+    monkeypatch.setattr(hosting, "allowance", lambda: hosting.Allowance(2, 1, seconds, 350))
+    assert cause in finished(Jobs(), task).reason
 
 
 def test_refusals_and_deaths_are_told_and_the_next_job_runs():

@@ -71,7 +71,7 @@ def test_a_damaged_link_never_opens_as_other_work(place, letter):
 
 def test_a_link_that_unpacks_to_something_huge_is_refused():
     with pytest.raises(InputError, match="damaged"):
-        saved_work.from_link("1." + urlsafe_b64encode(zlib.compress(b" " * 2**23)).decode())
+        saved_work.from_link("1." + urlsafe_b64encode(zlib.compress(b" " * 2**24)).decode())
 
 
 def test_a_later_version_asks_for_an_update():

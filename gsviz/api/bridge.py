@@ -5,6 +5,7 @@ from copy import deepcopy
 
 import networkx as nx
 
+from gsviz.api.display import PicturedGraph
 from gsviz.core import limits
 from gsviz.core.errors import InputError, quoted
 from gsviz.core.graph import Graph
@@ -56,7 +57,7 @@ class Bridge:
         return [(step[0], *map(self.node, step[1:])) for step in steps]
 
     def graph_out(self, graph: Graph) -> nx.Graph:
-        result = nx.Graph()
+        result = PicturedGraph()
         result.add_nodes_from(zip(self._labels, self._attributes, strict=True))
         result.add_edges_from((self._nodes[u], self._nodes[v]) for u, v in graph.labelled_edges())
         return result

@@ -6,6 +6,7 @@ import networkx as nx
 
 from gsviz.api.bridge import Bridge
 from gsviz.circuits import prepare as search
+from gsviz.core import limits
 from gsviz.core.errors import chosen
 from gsviz.core.progress import Progress
 from gsviz.exports.circuits import CIRCUIT_EXPORTS
@@ -26,6 +27,9 @@ class Circuit:
 
     def __repr__(self) -> str:
         return f"<Circuit of {self.two_qubit_gates:,} two-qubit gates in {self.depth:,} layers>"
+
+    def _repr_svg_(self) -> str | None:
+        return self.write("svg") if len(self.qubits) <= limits.EDITOR_VERTICES else None
 
     def write(self, format: str = "stim") -> str:
         """As "stim", "qasm2", "qasm3", "qiskit", "cirq", "quantikz" or "svg"."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import networkx as nx
 
+from gsviz.api.display import PicturedGraph
 from gsviz.census.atlas import entries
 from gsviz.census.run import connected_classes
 from gsviz.census.totals import totals
@@ -33,7 +34,7 @@ def take_census(n: int, *, time_limit: float | None = None) -> Census:
     found = connected_classes(n, Progress(time_limit))
     members = []
     for entry in entries(n, found):
-        members.append(nx.empty_graph(n))
+        members.append(nx.empty_graph(n, PicturedGraph))
         members[-1].add_edges_from(entry.state.graph.edges)
         members[-1].graph.update(entry.record())
     counts = totals(n, found)

@@ -7,6 +7,7 @@ from typing import Literal
 import networkx as nx
 
 from gsviz.api.bridge import Bridge
+from gsviz.api.display import PicturedGraph
 from gsviz.core import moves
 from gsviz.core.errors import chosen
 from gsviz.core.steps import replay as replay_steps
@@ -29,7 +30,7 @@ def read(text: str | bytes, *, format: str | None = None) -> nx.Graph:
     reading = read_graph(text, format)
     for note in reading.notes:
         warnings.warn(note, stacklevel=2)
-    graph = nx.Graph()
+    graph = PicturedGraph()
     graph.add_nodes_from(reading.graph.labels)
     graph.add_edges_from(reading.graph.labelled_edges())
     return graph

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 import networkx as nx
 
 from gsviz.api.bridge import Bridge, NodeStep
+from gsviz.api.display import graph_picture
+from gsviz.core import limits
 from gsviz.core.costs import Costs
 from gsviz.core.errors import chosen
 from gsviz.core.progress import Progress
@@ -19,6 +21,9 @@ from gsviz.pictures.placement import fresh_workspace
 
 NodePair = tuple[Hashable, Hashable]
 
+# A notebook shows a larger orbit as one of its cheapest members.
+_PICTURED_MEMBERS = 4_000
+
 
 class Orbit:
     """All graphs that LC steps reach from one graph. `find_orbit` makes it."""
@@ -29,6 +34,15 @@ class Orbit:
 
     def __repr__(self) -> str:
         return f"<Orbit of {self.size:,} members, the cheapest with {self.min_edges} edges>"
+
+    def _repr_svg_(self) -> str | None:
+        if self.size > _PICTURED_MEMBERS or self._orbit.graph.order > limits.EDITOR_VERTICES:
+            return graph_picture(next(iter(self._orbit.minima)))
+        return (
+            self.export("svg")
+            .decode()
+            .replace("<svg ", '<svg style="max-width:100%;height:auto" ', 1)
+        )
 
     @property
     def size(self) -> int:
@@ -110,6 +124,9 @@ class Minimum:
     optimal: bool
     cost: float
     lower_bound: float
+
+    def _repr_svg_(self) -> str | None:
+        return graph_picture(Bridge(self.graph).graph)
 
 
 def find_orbit(graph: nx.Graph, *, engine: str = "auto", time_limit: float | None = None) -> Orbit:

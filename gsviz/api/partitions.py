@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 import networkx as nx
 
 from gsviz.api.bridge import Bridge
+from gsviz.api.display import grouped_picture
 from gsviz.core.errors import chosen
 from gsviz.core.progress import Progress
 from gsviz.distribute import costs, search
@@ -26,6 +27,9 @@ class Partition:
         return (
             f"<Partition over {len(self.parts):,} processors with {self.bell_pairs:,} Bell pairs>"
         )
+
+    def _repr_svg_(self) -> str | None:
+        return grouped_picture(self._found.graph, self._found.parts)
 
     def write(self, format: str = "csv") -> str:
         """As "csv" or "json"; or its protocol, as "steps", "stim" or "stim-cut-rank"."""

@@ -1,11 +1,12 @@
 """Transformations between graph states."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import networkx as nx
 
 from gsviz.api.bridge import Bridge, NodeStep
+from gsviz.api.display import graph_picture
 from gsviz.core.progress import Progress
 from gsviz.transform.question import Question
 from gsviz.transform.search import transform
@@ -19,6 +20,11 @@ class Transformation:
     steps: list[NodeStep]
     shortest: bool
     reason: str
+    _bridge: Bridge = field(repr=False, compare=False)
+
+    def _repr_svg_(self) -> str | None:
+        steps = self._bridge.steps_in(self.steps)
+        return graph_picture(self._bridge.graph, steps) if self.reachable else None
 
 
 def find_steps(
@@ -47,5 +53,5 @@ def find_steps(
         question, method, Progress(time_limit), solver=solver, shortest=shortest, seed=seed
     )
     return Transformation(
-        answer.reachable, bridge.steps_out(answer.steps), answer.shortest, answer.reason
+        answer.reachable, bridge.steps_out(answer.steps), answer.shortest, answer.reason, bridge
     )

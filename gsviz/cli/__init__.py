@@ -14,6 +14,7 @@ from gsviz.core.errors import InputError, quoted
 
 COMMANDS = {
     "app": "start the browser app; further options go to Streamlit",
+    "class": "serve the app to everyone on this network, and show its address as a QR code",
     "convert": "read a graph and write it in another format",
     "orbit": "count the graphs that LC steps reach, and the cheapest of them",
     "minimize": "find the member of the orbit with the fewest edges",
@@ -23,6 +24,7 @@ COMMANDS = {
     "census": "count all orbits and classes on N qubits",
     "invariant": "count the induced subgraphs by their edges, also by phase estimation",
     "qft": "build the decision diagram of the Fourier operator",
+    "worksheet": "write exercises and their answer key as HTML, to print",
 }
 
 
@@ -62,7 +64,7 @@ def _dispatch(words: list[str]) -> None:
     for name, purpose in COMMANDS.items():
         command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
         if words[:1] == [name]:  # The other commands' imports would slow the start.
-            module = import_module(f"gsviz.cli.{name}")
+            module = import_module(f"gsviz.cli.{'classroom' if name == 'class' else name}")
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     options = parser.parse_args(words)

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import gsviz
+from gsviz.ui.hosting import keep_streamlit_offline
 
 
 def app_script() -> Path:
@@ -16,4 +17,5 @@ def launch(streamlit_options: list[str]) -> None:
     """Streamlit reads our settings from the `.streamlit` folder beside the script."""
     from streamlit.web.cli import main
 
+    keep_streamlit_offline()
     main(["run", str(app_script()), *streamlit_options], prog_name="streamlit")

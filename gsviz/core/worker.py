@@ -58,6 +58,24 @@ class Worker:
     def alive(self) -> bool:
         return self._process.poll() is None
 
+    @property
+    def megabytes(self) -> float:
+        try:
+            process = psutil.Process(self._process.pid)
+            return (
+                sum(int(each.memory_info().rss) for each in [process, *_workers_of(process)])
+                / 2**20
+            )
+        except psutil.Error:
+            return 0.0
+
+    def yield_to_others(self) -> None:
+        """So that a search never slows the answer to a click."""
+        with suppress(psutil.Error):
+            psutil.Process(self._process.pid).nice(
+                getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10)
+            )
+
     def run(self, task: Task, arguments: tuple[Any, ...]) -> Iterator[Message]:
         assert self._process.stdin and self._process.stdout
         try:
@@ -83,9 +101,12 @@ class Worker:
 def _kill_workers_of(pid: int) -> None:
     """A job may have a worker of its own, in a solver that cannot notice that it is alone."""
     with suppress(psutil.Error):
-        for child in psutil.Process(pid).children(recursive=True):
-            if "gsviz.core.worker" in child.cmdline():
-                child.kill()
+        for child in _workers_of(psutil.Process(pid)):
+            child.kill()
+
+
+def _workers_of(process: Any) -> list[Any]:
+    return [child for child in process.children() if "gsviz.core.worker" in child.cmdline()]
 
 
 def _send(pipe: IO[bytes], message: object) -> None:

@@ -141,12 +141,12 @@ class GraphBuilder:
         return Reading(graph, tuple(self._notes))
 
 
-def refuse_many_lines(text: str, *skeletons: str) -> None:
+def refuse_many_lines(text: str, *skeletons: str, spare: int = 0) -> None:
     """Refuses too many edges faster still, where each is a line of words and these separators."""
     if text.count("\n") >= limits.EDGES:
         marks = (b"\n" + text.encode().translate(None, _WORD_BYTES)).replace(b"\n", b"\n\n")
         lines = sum(marks.count(f"\n{skeleton}\n".encode()) for skeleton in skeletons)
-        limits.check_graph_size(0, lines, "the input")
+        limits.check_graph_size(0, lines - spare, "the input")
 
 
 def refuse_early(text: str, edge: re.Pattern[str], spare: int = 0) -> None:

@@ -68,6 +68,7 @@ def read(source: Source) -> Iterator[Reading]:
             keys, 0 if "(" in text else text.count(",") // 2 - keys, "the input"
         )
     elif "((" not in text[:1000]:
+        limits.check_graph_size(0, text.count("), (") + text.count("),("), "the input")
         refuse_early(text, _SURE_PAIR)
     top = _parse(source)
     builder = GraphBuilder(source.place, listings=2 if ": " in text and "{" in text[:200] else 1)

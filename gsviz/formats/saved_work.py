@@ -14,7 +14,8 @@ from gsviz.formats.nesting import check_nesting
 
 VERSION = 1
 
-_UNPACKED_BYTES = 2**21
+# More than a link can hold: zlib packs at most about a thousand to one.
+_UNPACKED_BYTES = 2**23
 # No link holds more, so a larger graph is not even packed to find that out.
 _LINK_ITEMS = 60_000
 
@@ -58,24 +59,34 @@ def to_link(workspace: Workspace) -> str | None:
     """The value of the query parameter `work`, or None if it is too long for a link."""
     if workspace.start.order + workspace.start.edge_count > _LINK_ITEMS:
         return None
-    content = to_file(workspace).encode()
-    link = f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(content, 9)).decode().rstrip('=')}"
-    return link if len(link) <= limits.LINK_LENGTH and len(content) <= _UNPACKED_BYTES else None
+    link = packed(VERSION, to_record(workspace))
+    return link if len(link) <= limits.LINK_LENGTH else None
 
 
 def from_link(link: str) -> Workspace:
-    version, _, packed = link.partition(".")
-    if version.isdecimal() and version != str(VERSION) and packed:
-        raise InputError(f"it has format {quoted(version)}, and this gsviz reads up to {VERSION}")
+    return from_record(unpacked(VERSION, link))
+
+
+def packed(version: int, record: object) -> str:
+    content = json.dumps(record, ensure_ascii=False, separators=(",", ":")).encode()
+    return f"{version}.{base64.urlsafe_b64encode(zlib.compress(content, 9)).decode().rstrip('=')}"
+
+
+def unpacked(known_version: int, link: str) -> dict[str, Any]:
+    version, _, content = link.partition(".")
+    if version.isdecimal() and version != str(known_version) and content:
+        raise InputError(
+            f"it has format {quoted(version)}, and this gsviz reads up to {known_version}"
+        )
     try:
         unpacker = zlib.decompressobj()
         text = unpacker.decompress(
-            base64.urlsafe_b64decode(packed + "=="), _UNPACKED_BYTES
+            base64.urlsafe_b64decode(content + "=="), _UNPACKED_BYTES
         ).decode()
         check_nesting(text)
         record = json.loads(text) if unpacker.eof else None  # The end holds the checksum.
     except (ValueError, zlib.error):
         record = None
-    if record is None:
+    if not isinstance(record, dict):
         raise InputError("it is damaged or cut short")
-    return from_record(record)
+    return record

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from gsviz.core import limits
 from gsviz.core.errors import InputError, quoted
 from gsviz.core.graph import Graph
 from gsviz.formats import cells as table_cells
-from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early
+from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early, refuse_many_lines
 from gsviz.formats.cells import EDGE_COLUMN, NUMBER, delimiter_of, rows_of
 from gsviz.formats.source import Source
 from gsviz.formats.words import CONNECTOR, STRONG_CONNECTOR, without_quoted
@@ -74,6 +75,7 @@ def _edge_columns(rows: list[list[str]]) -> tuple[int, int] | None:
 
 
 def read(source: Source) -> Iterator[Reading]:
+    refuse_many_lines(source.text, ",", ";", "\t", spare=limits.VERTICES)
     refuse_early(source.text, _SURE_ROW, spare=2)
     head = _head(source)
     columns = _edge_columns(head) if head else None

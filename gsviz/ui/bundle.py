@@ -41,6 +41,11 @@ def library_script() -> str:
     return "\n".join(lines)
 
 
+@cache
+def slot_script() -> str:
+    return (WEB / "slot.js").read_text(encoding="utf-8")
+
+
 def _add_module(path: Path, modules: dict[str, str]) -> str:
     name = json.dumps(path.resolve().relative_to(WEB.resolve()).as_posix())
     if name not in modules:

@@ -35,8 +35,8 @@ def show(
         paper_bgcolor="rgba(0,0,0,0)",
         plot_bgcolor="rgba(0,0,0,0)",
     )
-    figure.update_xaxes(title=x_title, tickfont_size=14, fixedrange=True)
-    figure.update_yaxes(title=y_title, tickfont_size=14, fixedrange=True)
+    figure.update_xaxes(title=x_title, tickfont_size=14, fixedrange=not clickable)
+    figure.update_yaxes(title=y_title, tickfont_size=14, fixedrange=not clickable)
     config = {"displayModeBar": False}
     if not clickable:
         st.plotly_chart(figure, key=key, config=config)

@@ -1,6 +1,5 @@
 """A session's long work. Each slot holds one job; asking for other work there ends the old job."""
 
-import atexit
 import threading
 import time
 from dataclasses import dataclass, field
@@ -8,52 +7,19 @@ from typing import Any
 
 from gsviz.core.progress import Progress
 from gsviz.core.worker import Task, Worker, attempt
+from gsviz.ui.queue import QUEUE
 
-_IDLE_WORKERS = 3
-_PRELOADED = ("gsviz.ui.explore.maps", "dd")
+# Results that are large, and are handed over once.
+_ONE_OFF = ("read", "download")
 # Work that ends this soon is answered in the same run of the page.
 _PATIENCE_SECONDS = 0.04
 
 
-class _Pool:
-    """Workers that wait, already started, for the next job of any session."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._idle: list[Worker] = []
-        self._started = False
-        atexit.register(self._close)
-
-    def warm(self) -> None:
-        with self._lock:
-            if not self._started or not self._idle:
-                self._idle += [Worker(*_PRELOADED) for _ in range(1 if self._started else 2)]
-            self._started = True
-
-    def take(self) -> Worker:
-        with self._lock:
-            self._idle = [worker for worker in self._idle if worker.alive]
-            return self._idle.pop() if self._idle else Worker(*_PRELOADED)
-
-    def give_back(self, worker: Worker) -> None:
-        with self._lock:
-            if worker.alive and len(self._idle) < _IDLE_WORKERS:
-                self._idle.append(worker)
-                return
-        worker.close()
-
-    def _close(self) -> None:
-        for worker in self._idle:
-            worker.close()
-
-
-POOL = _Pool()
-
-
-@dataclass
+@dataclass(eq=False)
 class Job:
-    """`status` is running, done, refused (by a limit or bad input), failed or stopped."""
+    """`status` is running (also while it waits), done, refused, failed or stopped."""
 
+    owner: object
     task: Task
     arguments: tuple[Any, ...]
     status: str = "running"
@@ -64,7 +30,7 @@ class Job:
     interim: list[tuple[float, Any]] = field(default_factory=list)
     _started: float = field(default_factory=time.monotonic)
     _ended: float | None = None
-    _worker: Worker | None = None
+    _over: threading.Event = field(default_factory=threading.Event)
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
     @property
@@ -78,18 +44,19 @@ class Job:
         self.interim.append((self.seconds, result))
 
     def start(self) -> None:
-        self._worker = POOL.take()
-        follower = threading.Thread(target=self._follow, args=(self._worker,), daemon=True)
-        follower.start()
-        follower.join(_PATIENCE_SECONDS)
+        QUEUE.join(self)
+        self._over.wait(_PATIENCE_SECONDS)
+
+    def begin(self, worker: Worker) -> None:
+        self._started = time.monotonic()
+        threading.Thread(target=self._follow, args=(worker,), daemon=True).start()
 
     def stop(self) -> None:
-        with self._lock:
-            if self.status == "running":
-                self.status, self.reason = "stopped", "the computation was stopped"
-                self._ended = time.monotonic()
-                if self._worker:
-                    self._worker.kill()
+        self.end("stopped", "the computation was stopped")
+
+    def end(self, status: str, reason: str) -> None:
+        if self._settle(status, reason):
+            QUEUE.cancel(self)
 
     def _follow(self, worker: Worker) -> None:
         for kind, content in worker.run(self.task, self.arguments):
@@ -99,16 +66,17 @@ class Job:
                 self._take(content)
             else:
                 self._settle(kind, content)
-        if self.status == "stopped":
-            worker.close()
-        else:
-            POOL.give_back(worker)
+        QUEUE.finish(self, reusable=self.status != "stopped" and worker.alive)
 
-    def _settle(self, status: str, content: Any) -> None:
+    def _settle(self, status: str, content: Any) -> bool:
+        """Whether this was the first to end the job."""
         with self._lock:
-            if self.status == "running":
-                self.value, self.reason = (content, "") if status == "done" else (None, content)
-                self._ended, self.status = time.monotonic(), status
+            if self.status != "running":
+                return False
+            self.value, self.reason = (content, "") if status == "done" else (None, content)
+            self._ended, self.status = time.monotonic(), status
+        self._over.set()
+        return True
 
 
 @dataclass(frozen=True)
@@ -143,7 +111,7 @@ class Jobs:
         if not job or (job.task, job.arguments) != (task, arguments):
             if job:
                 job.stop()
-            job = self._slots[slot] = Job(task, arguments)
+            job = self._slots[slot] = Job(self, task, arguments)
             job.run_here() if quick else job.start()
         status = job.status
         self._asked[slot] = Outcome(
@@ -161,15 +129,19 @@ class Jobs:
     def end_run(self) -> None:
         """Ends the work that this run of the page no longer asked for."""
         for slot, job in list(self._slots.items()):
-            if slot not in self._asked and job.status == "running":
+            if slot not in self._asked and (job.status == "running" or slot in _ONE_OFF):
                 self._slots.pop(slot).stop()
 
     def activity(self) -> dict[str, object] | None:
         """What the progress bar shows."""
-        for slot, outcome in self._asked.items():
-            if outcome.running:
-                return {"fraction": self._slots[slot].fraction, "text": self._slots[slot].activity}
-        return None
+        jobs = [self._slots[slot] for slot, outcome in self._asked.items() if outcome.running]
+        if not jobs:
+            return None
+        place, job = min(((QUEUE.place(job) or 0, job) for job in jobs), key=lambda pair: pair[0])
+        return {
+            "fraction": job.fraction,
+            "text": f"waiting, place {place} in line" if place else job.activity,
+        }
 
     def interruption(self) -> str:
         """Why some work has no result, if trying again might help."""

@@ -1,11 +1,13 @@
 """What a link opens. A link is text like any other: it never names a path."""
 
 from collections.abc import Mapping
+from urllib.parse import urlsplit
 
 from gsviz.core.errors import InputError
 from gsviz.formats import saved_work
 from gsviz.formats.reader import read_graph
 from gsviz.pictures.placement import workspace_of
+from gsviz.ui import hosting
 from gsviz.ui.session import Session
 
 
@@ -23,7 +25,14 @@ def open_link(session: Session, query: Mapping[str, str]) -> None:
         )
 
 
-def qr_code(link: str) -> str | None:
+def shareable(address: str, name: str, value: str) -> dict[str, str | None]:
+    """A link to this page, with its QR code. In a class it names the room's address."""
+    parts = urlsplit(address)
+    link = f"{hosting.class_url() or f'{parts.scheme}://{parts.netloc}'}{parts.path}?{name}={value}"
+    return {"link": link, "qr": _qr_code(link)}
+
+
+def _qr_code(link: str) -> str | None:
     """As SVG, or None if the link is too long for a code that a phone can read."""
     import segno
 

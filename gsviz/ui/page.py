@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import streamlit as st
 
 from gsviz.core.workspace import Workspace
-from gsviz.ui import bundle
-from gsviz.ui.jobs import POOL
+from gsviz.ui import bundle, hosting
 from gsviz.ui.links import open_link
+from gsviz.ui.queue import QUEUE
 from gsviz.ui.requests import COMMON_HANDLERS
 from gsviz.ui.session import Handler, Session
 
@@ -21,6 +21,7 @@ PAGES = {
     "Compare": "pages/4_Compare.py",
     "Atlas": "pages/5_Atlas.py",
     "Diagrams": "pages/6_Diagrams.py",
+    "Learn": "pages/7_Learn.py",
 }
 
 _CHANNEL = "gsviz_channel"
@@ -28,6 +29,7 @@ _CHANNEL = "gsviz_channel"
 
 @st.cache_resource(scope="session", show_spinner=False, on_release=lambda old: old.jobs.stop())
 def _session() -> Session:
+    hosting.keep_streamlit_offline()
     session = Session()
     open_link(session, st.query_params.to_dict())
     return session
@@ -94,11 +96,10 @@ def open_page(name: str, handlers: Mapping[str, Handler] | None = None) -> Itera
         page.publish()
     session.jobs.end_run()
     if session.revision:  # Not before the first screen is up.
-        POOL.warm()
+        QUEUE.warm()
 
 
 def _mount(key: str, data: dict[str, object]) -> None:
     """The library is sent once; a slot is a few lines that call it, and is cheap to send again."""
-    script = (bundle.WEB / "slot.js").read_text(encoding="utf-8")
-    slot = st.components.v2.component("gsviz_slot", js=script)
+    slot = st.components.v2.component("gsviz_slot", js=bundle.slot_script())
     slot(key=key, data=data, on_message_change=lambda: None)

@@ -97,8 +97,7 @@ def file_reply(name: str, content: bytes) -> dict[str, str]:
 def _share(session: Session, request: Request) -> object:
     if not session.link:
         return {"link": None}
-    link = f"{request['address'].partition('?')[0]}?work={session.link}"
-    return {"link": link, "qr": links.qr_code(link)}
+    return links.shareable(request["address"], "work", session.link)
 
 
 def _stop(session: Session, _: Request) -> object:

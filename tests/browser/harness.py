@@ -30,7 +30,11 @@ def running_app(command=(sys.executable, "-m", "gsviz", "app"), folder=ROOT, env
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    options = ["--server.port", str(port), "--server.headless", "true"]
+    options = (
+        ["--port", str(port)]
+        if "class" in command
+        else [f"--server.port={port}", "--server.headless=true"]
+    )
     server = subprocess.Popen([*command, *options], cwd=folder, env=env, stdout=subprocess.DEVNULL)
     server.url = f"http://localhost:{port}"
     try:
@@ -76,7 +80,10 @@ class App:
 
     @staticmethod
     def _is_outside(url):
-        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname != "localhost"
+        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname not in (
+            "localhost",
+            "127.0.0.1",
+        )
 
     def _refuse(self, route):
         self.problems.append(f"an outside request to {route.request.url}")

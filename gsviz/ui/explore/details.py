@@ -37,6 +37,8 @@ def _paths(page: Page, answers: Answers) -> None:
     chart, table = st.columns([3, 2], gap="medium")
     with table:
         page.view("paths")
+    if not page.session.options.get("pathsSeen"):  # The chart costs more than the rest of a click.
+        return
     colours = charts.palette_of(page.session)
     figure = go.Figure()
     for path in answers.paths:

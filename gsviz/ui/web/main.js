@@ -10,6 +10,7 @@ import { distributeView } from "./views/distribute.js";
 import { exploreView } from "./views/explore.js";
 import { figureView } from "./views/figure.js";
 import { galleryView } from "./views/gallery.js";
+import { learnView } from "./views/learn.js";
 import { pathsView } from "./views/paths.js";
 import { circuitView, methodsView } from "./views/prepare.js";
 import { headlineView, messageView, toolbarView } from "./views/simple.js";
@@ -27,6 +28,7 @@ const VIEWS = {
   figure: figureView,
   gallery: galleryView,
   headline: headlineView,
+  learn: learnView,
   message: messageView,
   methods: methodsView,
   paths: pathsView,

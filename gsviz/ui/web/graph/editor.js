@@ -26,8 +26,8 @@ export class Editor {
    * `onChange` hears of changes that are not in the draft, such as the tool. A custom tool is
    * {label, hint, clicks, act(labels)}; `decoration()` adds to the picture's scene.
    */
-  constructor(draft, { name = "The graph", tools = Object.keys(TOOLS), custom = {}, decoration, onChange = () => {} } = {}) {
-    Object.assign(this, { draft, custom, decoration, onChange, tool: tools[0], picture: new Picture(name) });
+  constructor(draft, { name = "The graph", tools = Object.keys(TOOLS), custom = {}, fixedVertices, decoration, onChange = () => {} } = {}) {
+    Object.assign(this, { draft, custom, fixedVertices, decoration, onChange, tool: tools[0], picture: new Picture(name) });
     this.texts = { ...TOOLS, ...Object.fromEntries(Object.entries(custom).map(([tool, { label, hint }]) => [tool, [label, hint]])) };
     const choose = (change) => (value) => {
       change(value);
@@ -213,6 +213,7 @@ export class Editor {
       this.#edit((workspace) => workspace.moveVertex(v, shifted), `nudge ${v}`);
     } else if (arrow) vertices.at((v + arrow[0] + arrow[1]) % vertices.length).focus();
     else if (event.key === "Enter" || event.key === " ") this.#activate(v);
+    else if (this.fixedVertices) return;
     else if (event.key === "Delete" || event.key === "Backspace") this.#remove(v);
     else if (event.key === "F2") this.#askForName(v);
     else if (event.key === "Escape") {

@@ -15,11 +15,11 @@ function pathOf({ nodes }, bits) {
   return lit;
 }
 
-function drawing(diagram, bits, role, numbered, room) {
+export function drawing(diagram, bits, role, numbered, room, height = 470) {
   const { nodes, variables } = diagram;
-  const widest = Math.max(...Object.values(Object.groupBy(nodes, ({ level }) => level)).map((row) => row.length));
+  const widest = Math.max(...[...variables, "leaves"].map((_, level) => nodes.filter((node) => node.level === level).length));
   const width = clamp(room - NAMES, widest * 22, widest * 130);
-  const row = clamp(500 / (variables.length + 1), 31, 84);
+  const row = clamp(height / (variables.length + 1), 29, 84);
   const radius = clamp(Math.min(row * 0.3, (width / widest) * 0.42), 9, 17);
   const at = ({ x, level }) => [NAMES + x * width, row * (level + 0.5)];
   const lit = pathOf(diagram, bits);
@@ -76,7 +76,7 @@ export function decisionView(root) {
   const frame = h("div.pane.scroller.layers", { tabindex: 0, role: "region", "aria-label": "The diagram" });
   const caption = h("p.message", { "aria-live": "polite" });
   const downloads = h("div.bar");
-  root.append(h("div.beside", null, picker, frame), caption, downloads);
+  root.append(caption, h("div.beside", null, picker, frame), downloads);
   let shown = {};
   let chosen = { bits: null, role: "current" };
   const draw = () => {

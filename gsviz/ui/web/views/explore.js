@@ -7,6 +7,7 @@ import { Caption, Strip } from "../graph/transport.js";
 import { currentPaths, orbitFacts, walk } from "./answers.js";
 import { drawHeadline, headlineParts } from "./headline.js";
 import { OrbitPane } from "./orbit_pane.js";
+import { presenterButtons } from "./presenter.js";
 import { Toolbar } from "./toolbar.js";
 
 export function exploreView(root) {
@@ -19,7 +20,8 @@ export function exploreView(root) {
     },
   });
   const orbit = new OrbitPane();
-  const toolbar = new Toolbar(editor.picture);
+  const [present, leave] = presenterButtons(root, player, () => pathNamed("shortest")?.steps ?? []);
+  const toolbar = new Toolbar(editor.picture, present);
   const caption = new Caption(player);
   const strip = new Strip("History", (cursor, gesture) => {
     store.commit(store.workspace.at(cursor), gesture);
@@ -38,7 +40,7 @@ export function exploreView(root) {
     h("div.bar", null, strip.element, playButtons.map(([, each]) => each)),
   );
   const tooLarge = h("p.pane.too-large");
-  root.append(h("div.explore", null, toolbar.element, headline, working, tooLarge));
+  root.append(h("div.explore", null, toolbar.element, headline, working, tooLarge, leave));
   onPage(root, "gsviz-walk", () => root.scrollIntoView({ block: "nearest", behavior: prefersStillness() ? "auto" : "smooth" }));
 
   let headlineFor = [];
@@ -58,7 +60,7 @@ export function exploreView(root) {
   return () => {
     const { workspace } = store;
     toolbar.draw();
-    working.hidden = !workspace.editable;
+    present.disabled = working.hidden = !workspace.editable;
     tooLarge.hidden = workspace.editable;
     if (!workspace.editable) {
       const { order, edgeCount } = workspace.summary;

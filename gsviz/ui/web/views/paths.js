@@ -12,6 +12,10 @@ export function pathsView(root) {
   const explanation = "Greedy of depth d takes the best sequence of at most d steps, for as long as that removes edges.";
   root.append(list, h("label.check", null, "Deepest greedy search", depth), h("p.muted", null, explanation));
 
+  new IntersectionObserver((entries) => {
+    if (entries.at(-1).isIntersecting && !store.options.pathsSeen) store.setOptions({ pathsSeen: true });
+  }).observe(list);
+
   const row = ({ style, title, steps, edges }) =>
     h(
       "div.path",

@@ -6,14 +6,14 @@ import { download } from "./exports.js";
 
 const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
 
-async function copy(field, status) {
+async function copy(field, status, meaning) {
   field.select();
   // The clipboard API is missing where a class reaches the app over plain http.
   const copied = await (navigator.clipboard?.writeText(field.value) ?? Promise.reject()).then(
     () => true,
     () => document.execCommand("copy"),
   );
-  setText(status, copied ? "The link is copied. It holds the graph, its positions and its history." : "Copy the link from the box.");
+  setText(status, `${copied ? "The link is copied." : "Copy the link from the box."} ${meaning}`);
 }
 
 export async function showShare(parent) {
@@ -24,6 +24,10 @@ export async function showShare(parent) {
     openDialog(parent, "Share", h("p", null, why), h("div.bar", null, save));
     return;
   }
+  await showLink(parent, { link, qr }, "It holds the graph, its positions and its history.", save);
+}
+
+export async function showLink(parent, { link, qr }, meaning, extra = null) {
   const field = h("input.link", { readonly: true, value: link, "aria-label": "The link" });
   const status = h("p", { role: "status" });
   const local = LOOPBACK.includes(new URL(link).hostname);
@@ -31,9 +35,9 @@ export async function showShare(parent) {
     parent,
     "Share",
     status,
-    h("div.bar", null, field, button("Copy", () => copy(field, status), { class: "primary" }), save),
+    h("div.bar", null, field, button("Copy", () => copy(field, status, meaning), { class: "primary" }), extra),
     qr ? h("img.qr", { src: qr, alt: "The link as a QR code" }) : h("p.muted", null, "The link is too long for a QR code."),
-    local && h("p.muted", null, "The link names this computer, so it opens for whoever runs gsviz on their own."),
+    local && h("p.muted", null, "The link names this computer, so it opens for whoever runs gsviz on their own. For a room, start the app with: gsviz class"),
   );
-  await copy(field, status);
+  await copy(field, status, meaning);
 }

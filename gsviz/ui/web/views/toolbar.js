@@ -10,6 +10,7 @@ import { showExports } from "./exports.js";
 import { Activity } from "./headline.js";
 import { PasteDialog } from "./paste.js";
 import { showShare } from "./share.js";
+import { showTerms } from "./terms.js";
 
 const MAC = /Mac|iPhone|iPad/.test(navigator.platform);
 const NOTICE_MS = 7000;
@@ -17,7 +18,7 @@ const NOTICE_MS = 7000;
 export class Toolbar {
   #noticeTimer = 0;
 
-  constructor(picture = null) {
+  constructor(picture = null, ...extras) {
     this.activity = new Activity();
     this.notice = h("div.notice", { role: "alert" });
     this.undo = button("↶ Undo", () => store.undo(), { title: MAC ? "⌘Z" : "Ctrl+Z" });
@@ -31,6 +32,8 @@ export class Toolbar {
       this.redo,
       button("Share", () => showShare(this.element).catch(warn)),
       button("Export", () => showExports(this.element, picture).catch(warn)),
+      button("Terms", () => showTerms(this.element)),
+      ...extras,
       this.activity.element,
       this.notice,
     );

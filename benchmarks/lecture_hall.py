@@ -1,0 +1,179 @@
+"""Thirty students step through 8-vertex orbits while two more run heavy searches, on loopback.
+
+Each is a client that speaks Streamlit's protocol as the browser code does; thirty browsers would
+measure the benchmark's own machine. A student clicks every two seconds on average.
+"""
+
+import asyncio
+import json
+import random
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from statistics import median, quantiles
+
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+from benchmarks.measure import table, verdict
+from gsviz.formats import saved_work
+from tests.browser.harness import running_app
+
+STUDENTS, FIRST_STEPS, PAUSE_SECONDS = 30, 5, 2
+
+
+class Tab:
+    def __init__(self, socket, graph: str, page: str = "", **options: object) -> None:
+        self.socket, self.query, self.page = socket, f"graph={graph}", page
+        self.options, self.revision, self.widget = options, 0, ""
+        self.cached: set[str] = set()
+        self.errors = 0
+
+    async def exchange(self, message: dict | None = None) -> dict:
+        """Reruns the page, and returns what it publishes."""
+        request = BackMsg()
+        state = request.rerun_script
+        state.query_string, state.page_name = self.query, self.page
+        state.cached_message_hashes.extend(self.cached)
+        if message:
+            state.widget_states.widgets.add(
+                id=self.widget, json_value=json.dumps({"message": message})
+            )
+        await self.socket.send(request.SerializeToString())
+        while True:
+            reply = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), 90))
+            self.cached |= {reply.hash} if reply.metadata.cacheable else set()
+            element = reply.delta.new_element
+            self.errors += element.HasField("exception")
+            if element.bidi_component.id.endswith("gsviz_channel"):
+                self.widget = element.bidi_component.id
+                published = json.loads(element.bidi_component.json)["properties"]
+                if published["revision"] == self.revision:
+                    return published
+
+    async def open(self) -> None:
+        self.work = (await self.exchange())["seed"]
+        await self.send()
+
+    async def send(self) -> dict:
+        self.revision += 1
+        message = {
+            "revision": self.revision,
+            "workspace": self.work,
+            "options": self.options,
+            "requests": [],
+            "waiting": [],
+        }
+        published = await self.exchange(message)
+        if drawn := published["results"].get("explore", {}).get("map"):
+            self.options["mapId"] = drawn["id"]
+        return published
+
+
+async def step(tab: Tab, count: int, source: random.Random, times: list[float]) -> int:
+    """Returns how many clicks the server's link lacks."""
+    lost = 0
+    for _ in range(count):
+        await asyncio.sleep(source.uniform(0, 2 * PAUSE_SECONDS))
+        tab.work["moves"].append(["lc", source.choice(tab.work["vertices"])])
+        tab.work["cursor"] += 1
+        start = time.perf_counter()
+        published = await tab.send()
+        times.append(time.perf_counter() - start)
+        lost += saved_work.from_link(published["link"]).to_json()["moves"] != tab.work["moves"]
+    return lost
+
+
+async def search(tab: Tab, busy: list[bool]) -> None:
+    while True:
+        running = bool((await tab.send())["activity"])
+        busy.append(running)
+        tab.options["searchSeconds"] += not running  # Another question starts another search.
+        await asyncio.sleep(0.2)
+
+
+def megabytes(process: psutil.Process, with_workers: bool) -> float:
+    total = 0
+    for each in [process, *(process.children(recursive=True) if with_workers else [])]:
+        with suppress(psutil.Error):
+            total += each.memory_info().rss
+    return total / 2**20
+
+
+async def lecture(url: str, server: psutil.Process) -> list[list[object]]:
+    address = url.replace("http://localhost", "ws://127.0.0.1") + "/_stcore/stream"
+    sockets = [
+        await connect(
+            address, max_size=None, proxy=None, compression=None, subprotocols=["streamlit"]
+        )
+        for _ in range(STUDENTS + 2)
+    ]
+    students = [Tab(socket, f"random:8,0.6,{i}") for i, socket in enumerate(sockets[2:])]
+    searchers = [
+        Tab(socket, f"random:22,0.6,{i}", "Prepare", searchSeconds=60)
+        for i, socket in enumerate(sockets[:2])
+    ]
+    for tab in students + searchers:
+        await tab.open()
+    times, busy, peaks, sizes, lost = [], [], [0.0], [], 0
+
+    async def watch() -> None:
+        while True:
+            peaks.append(megabytes(server, with_workers=True))
+            await asyncio.sleep(1)
+
+    background = [
+        asyncio.create_task(job) for job in (watch(), *(search(tab, busy) for tab in searchers))
+    ]
+    for count in (FIRST_STEPS, 9 * FIRST_STEPS):
+        lost += sum(
+            await asyncio.gather(
+                *(
+                    step(tab, count, random.Random(f"{count} {i}"), times)
+                    for i, tab in enumerate(students)
+                )
+            )
+        )
+        sizes.append(megabytes(server, with_workers=False))
+    errors = sum(task.done() for task in background) + sum(
+        tab.errors for tab in students + searchers
+    )
+    for task in background:
+        task.cancel()
+    late = quantiles(times, n=20)[-1]
+    return [
+        [
+            "errors and lost clicks",
+            "none",
+            f"{errors} and {lost} in {len(times):,} steps",
+            verdict(not errors and not lost),
+        ],
+        [
+            "95 % of steps confirmed",
+            "1 s",
+            f"{late:.2f} s, median {median(times):.2f}",
+            verdict(late <= 1),
+        ],
+        ["server and workers", "2 GB", f"{max(peaks):,.0f} MB", verdict(max(peaks) < 2048)],
+        [
+            "the server over ten times the steps",
+            "no growth, within 5 %",
+            f"{sizes[0]:.0f} MB, then {sizes[1]:.0f}",
+            verdict(sizes[1] <= 1.05 * sizes[0]),
+        ],
+        ["polls that found a search at work", "", f"{100 * sum(busy) / len(busy):.0f} %", ""],
+    ]
+
+
+def measurements() -> Iterator[list[object]]:
+    with running_app((sys.executable, "-m", "gsviz", "class", "--address", "127.0.0.1")) as server:
+        yield from asyncio.run(
+            asyncio.wait_for(lecture(server.url, psutil.Process(server.pid)), 400)
+        )
+
+
+if __name__ == "__main__":
+    table("A lecture hall", "what | target | measured | verdict", measurements())

@@ -1,0 +1,111 @@
+import sys
+import time
+
+import psutil
+from playwright.sync_api import expect
+
+from gsviz.learn.exercises import make_exercise
+from gsviz.learn.lessons import LESSONS
+from tests.browser.harness import App, running_app
+from tests.test_learn import WAYS
+
+CLASS = (sys.executable, "-m", "gsviz", "class", "--address", "127.0.0.1")
+
+
+def feedback(app):
+    return app.page.locator(".feedback")
+
+
+def test_all_lessons_are_done_by_clicks_and_progress_survives_a_reload(new_app):
+    app = new_app().open("/Learn")
+    app.page.get_by_label("Speed").select_option("4")
+    for name, lesson in LESSONS.items():
+        expect(app.page.get_by_role("heading", name=lesson.title)).to_be_visible()
+        if name == "measure":
+            app.button("Y").click()
+        for label in (label for move in WAYS[name] for label in move[1:]):
+            app.settle().vertex(label).click()
+        expect(feedback(app)).to_have_text("✓ Done.")
+        app.settle().screenshot(f"learn-{name}")
+        app.button("Next").click()
+    app.settle().page.reload()
+    expect(app.page.locator(".menu b", has_text="✓")).to_have_count(7)
+
+
+def test_a_teachers_exercise_reaches_a_phone_and_is_marked_with_hints(new_app):
+    teacher = new_app().open("/Learn?graph=ring:5")
+    teacher.button("Draw an LC").click()
+    teacher.page.get_by_label("Use the current graph").check()
+    teacher.settle().button("Hand out as a link").click()
+    link = teacher.page.get_by_label("The link", exact=True).input_value()
+    teacher.button("Close").click()
+    with teacher.page.expect_download() as download:
+        teacher.button("Worksheet with key").click()
+    assert "Answer key" in download.value.path().read_text()
+
+    student = new_app(width=390, height=844, has_touch=True, is_mobile=True).open(
+        link.removeprefix(teacher.url)
+    )
+    expect(student.page.locator(".task")).to_have_text(teacher.page.locator(".task").inner_text())
+    vertex = int(student.page.locator(".task").inner_text()[-2])
+    student.button("Check").tap()
+    expect(feedback(student)).to_contain_text("so that edge must come")
+    student.screenshot("learn-phone")
+    for v in (vertex - 1, vertex + 1):
+        student.vertex(v % 5).tap()
+    student.button("Check").tap()
+    expect(feedback(student)).to_contain_text("✓ Right")
+
+
+def test_a_yes_or_no_exercise(new_app):
+    exercise = make_exercise("equivalent", 3)
+    app = new_app().open(f"/Learn?exercise={exercise.to_link()}")
+    app.button(exercise.solution.partition(":")[0]).click()
+    expect(feedback(app)).to_contain_text("✓ Right")
+    app.screenshot("learn-exercise")
+
+
+def test_presenter_mode_follows_a_clicker(app):
+    app.button("Present").click()
+    expect(app.button("Examples")).to_be_hidden()
+    for key in ("PageDown", "ArrowRight", "PageDown"):
+        app.settle().page.keyboard.press(key)
+    expect(app.settle().headline).to_contain_text("5 edges now")
+    app.page.keyboard.press("PageUp")
+    expect(app.settle().headline).to_contain_text("8 edges now")
+    app.screenshot("presenter")
+    app.page.keyboard.press("Escape")
+    expect(app.button("Examples")).to_be_visible()
+
+
+def test_in_a_class_users_are_apart_a_dead_worker_is_told_and_a_closed_tab_ends_its_job(
+    browser, kernels
+):
+    def busy():
+        workers = psutil.Process(server.pid).children()
+        for worker in workers:
+            worker.cpu_percent()
+        time.sleep(0.7)
+        return [worker for worker in workers if worker.is_running() and worker.cpu_percent() > 15]
+
+    with running_app(CLASS) as server:
+        first, second = (App(browser, server.url).open(path) for path in ("/Prepare", "/"))
+        first.button("1 min").click()
+        first.paste("random:14,0.6,1")
+        expect(first.page.locator(".activity")).to_contain_text("fewer gates")
+        assert len(second.settle().edges) == 9
+        second.button("Share").click()
+        assert (
+            second.page.get_by_label("The link", exact=True)
+            .input_value()
+            .startswith("http://127.0.0.1:")
+        )
+        for worker in busy():
+            worker.kill()
+        expect(first.page.locator(".activity")).to_contain_text("ended unexpectedly")
+        first.button("Try again").click()
+        expect(first.page.locator(".activity")).to_contain_text("fewer gates")
+        assert busy()
+        first.context.close()
+        assert any(not busy() for _ in range(20))
+        second.context.close()
