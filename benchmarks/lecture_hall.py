@@ -44,7 +44,8 @@ class Tab:
             )
         await self.socket.send(request.SerializeToString())
         while True:
-            reply = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), 90))
+            async with asyncio.timeout(60):
+                reply = ForwardMsg.FromString(await self.socket.recv())
             self.cached |= {reply.hash} if reply.metadata.cacheable else set()
             element = reply.delta.new_element
             self.errors += element.HasField("exception")
@@ -137,12 +138,15 @@ async def lecture(url: str, server: psutil.Process) -> list[list[object]]:
                 )
             )
         )
+        print(f"{len(times)} steps, median {median(times):.2f} s", file=sys.stderr, flush=True)
         sizes.append(megabytes(server, with_workers=False))
     errors = sum(task.done() for task in background) + sum(
         tab.errors for tab in students + searchers
     )
     for task in background:
         task.cancel()
+    for socket in sockets:
+        socket.transport.abort()
     late = quantiles(times, n=20)[-1]
     return [
         [

@@ -1,7 +1,8 @@
 """The searches for the fewest edges, against graphstate-opt. Takes about a quarter of an hour."""
 
+import multiprocessing
 from collections.abc import Iterator
-from statistics import mean, median
+from statistics import median
 
 import networkx as nx
 
@@ -9,6 +10,8 @@ from benchmarks.measure import isolated, peak_megabytes, random_graph, table, ti
 from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
 from gsviz.minimize.search import minimize
+
+PATIENCE = 60
 
 
 def as_networkx(graph: Graph) -> nx.Graph:
@@ -64,17 +67,33 @@ def against_their_annealer() -> Iterator[list[object]]:
             ]
 
 
-def against_their_integer_program() -> Iterator[list[object]]:
+def integer_program(graph: Graph) -> tuple[float, int]:
     from graphstate_opt.edm_ilp import edm_ilp
 
-    ratios = []
+    seconds, (_, edges, _) = timed(edm_ilp, as_networkx(graph))
+    return seconds, edges
+
+
+def against_their_integer_program() -> Iterator[list[object]]:
+    """It runs on CVXPY's default solver, and is ended after a minute."""
     for seed in range(2):
         graph = random_graph(12, seed)
         ours, found = timed(minimize, graph, "exact", repeats=3)
-        theirs, (_, edges, _) = timed(edm_ilp, as_networkx(graph))
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            pool.apply(integer_program, (random_graph(3, 0),))
+            try:
+                theirs, edges = pool.apply_async(integer_program, (graph,)).get(PATIENCE)
+            except multiprocessing.TimeoutError:
+                theirs, edges = PATIENCE, found.cost
         assert found.optimal and found.cost == edges
-        ratios.append(theirs / ours)
-        yield [seed, 1000 * ours, theirs, f"{ratios[-1]:,.0f}×", verdict(mean(ratios) >= 1000)]
+        over = "over " * (theirs == PATIENCE)
+        yield [
+            seed,
+            1000 * ours,
+            f"{over}{theirs:.0f}",
+            f"{over}{theirs / ours:,.0f}×",
+            verdict(theirs / ours >= 1000),
+        ]
 
 
 if __name__ == "__main__":

@@ -135,7 +135,7 @@ def test_a_wrong_checkpoint_is_refused_and_left_untouched(cli, tmp_path, n, dama
 
 
 def test_limits(cli):
-    assert "years" in cli.error("census", 13)
+    assert "a year" in cli.error("census", 13)
     assert "--checkpoint" in cli.error("census", 12)
     assert "engine classes" in cli.error("census", 8, "--engine", "symbolic")
     assert cli.json("census", 10, "--time-limit", 0)[0]["orbits"] is None

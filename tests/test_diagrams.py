@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from gsviz.core import batch
 from gsviz.core.errors import InputError
 from gsviz.core.progress import Progress
-from gsviz.orbit import drawings
+from gsviz.pictures import bdd_drawings
 from gsviz.quidd.fourier import ORDERS, fourier, nodes_in_theory, permutation
 from gsviz.quidd.matrix import QuIDD
 from gsviz.ui.diagrams import tasks
@@ -118,7 +118,8 @@ def test_every_drawing_of_an_orbit_holds_just_its_members(graph):
         assert accepted(diagram, graph.order) == {m for m in distances if distances[m] <= number}
     keys = batch.keys_of(graph.order, [graph.with_edges(m).rows for m in distances])
     assert (
-        next(iter(drawings.nodes_by_variable_order(graph.order, keys).values())) == whole["nodes"]
+        next(iter(bdd_drawings.nodes_by_variable_order(graph.order, keys).values()))
+        == whole["nodes"]
     )
 
 

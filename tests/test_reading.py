@@ -110,6 +110,7 @@ FORMS = {
         "source,target\nNew York,Boston",
         "1 New York\n2 Boston\n#\n1 2",
     ],
+    "a b-c d": ["'a b'-c, d"],
     "u-v v-w": ["u,v\nv,w", "u v\nv w"],
     "a-1-b b-c": ["a-1 -- b\nb -- c", "a-1,b\nb,c"],
     "": ["[]", "?", "graph {}"],

@@ -25,12 +25,14 @@ def check_order(n: int, resumable: bool) -> None:
         raise InputError(f"a census needs at least 1 qubit, not {n}")
     if n > limits.CENSUS_QUBITS:
         raise LimitError(
-            f"a census stops at {limits.CENSUS_QUBITS} qubits, which takes days on one core; "
-            "13 would take years, and each qubit more over 200 times as long again"
+            f"a census stops at {limits.CENSUS_QUBITS} qubits, which takes about a day of one "
+            f"core; "
+            "13 would take most of a year, and each qubit more over 100 times as long again"
         )
     if n == limits.CENSUS_QUBITS and not resumable:
         raise LimitError(
-            f"a census of {n} qubits takes days on one core; give --checkpoint or --scheduler"
+            f"a census of {n} qubits takes about a day of one core; give --checkpoint or "
+            f"--scheduler"
         )
 
 

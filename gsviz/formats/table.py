@@ -49,7 +49,9 @@ def claims(source: Source) -> Claim:
     if len(rows) == 1:  # `alice bob, carol dave` may be two edges, and `New York, Los Angeles` one.
         words = " ".join(rows[0]).split()
         return (
-            Claim.MAYBE if len(set(words)) == len(words) > 2 and "-" not in words[0] else Claim.NO
+            Claim.MAYBE
+            if len(set(words)) == len(words) > 2 and not CONNECTOR.search("".join(bare[0]))
+            else Claim.NO
         )
     plain_row = any(len(cells) > 1 and "-" not in "".join(cells) for cells in bare)
     listed = any(len(cells) > 3 and max(map(len, wide)) != len(cells) for cells in wide)

@@ -73,7 +73,11 @@ class Exercise:
         if self.kind == "equivalent" and self.target:
             answer = transform(Question.of(self.graph, self.target))
             if not answer.reachable:
-                return f"No: {answer.reason.partition('; measurements')[0]}."
+                reason = answer.reason.partition("; measurements")[0]
+                reason = reason.replace("the source", "the first graph").replace(
+                    "the target", "the second"
+                )
+                return f"No: {reason}."
         steps = ", ".join(map(describe_step, self.best_steps(self.graph))) or "No step is needed"
         return f"{'Yes: ' * (self.kind == 'equivalent')}{steps}."
 

@@ -14,8 +14,8 @@ from gsviz.core.workspace import Workspace
 from gsviz.formats.reader import read_graph
 from gsviz.invariants.subgraphs import edges_of_subsets
 from gsviz.minimize.greedy import greedy_steps
-from gsviz.orbit.drawings import layered
 from gsviz.orbit.engines import compute_orbit, diagram_of
+from gsviz.pictures.bdd_drawings import layered
 from gsviz.pictures.circuit_diagram import circuit_svg
 from gsviz.pictures.placement import workspace_of
 

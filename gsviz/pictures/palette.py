@@ -1,11 +1,11 @@
-"""A colour means one thing everywhere. The hues are Okabe and Ito's colour-blind safe set."""
+"""A colour means one thing everywhere. The hues are Okabe and Ito's, dark enough for text."""
 
 LIGHT = {
     "current": "#0072b2",
-    "minimum": "#b87800",
-    "greedy": "#b8508f",
-    "added": "#008560",
-    "removed": "#c85200",
+    "minimum": "#9c6500",
+    "greedy": "#a84480",
+    "added": "#007a58",
+    "removed": "#b84a00",
     "ink": "#1d2733",
     "muted": "#5d6b7b",
     "line": "#d5dce4",

@@ -35,8 +35,8 @@ def show(
         paper_bgcolor="rgba(0,0,0,0)",
         plot_bgcolor="rgba(0,0,0,0)",
     )
-    figure.update_xaxes(title=x_title, tickfont_size=14, fixedrange=not clickable)
-    figure.update_yaxes(title=y_title, tickfont_size=14, fixedrange=not clickable)
+    figure.update_xaxes(title=x_title, tickfont_size=14, fixedrange=True)
+    figure.update_yaxes(title=y_title, tickfont_size=14, fixedrange=True)
     config = {"displayModeBar": False}
     if not clickable:
         st.plotly_chart(figure, key=key, config=config)
@@ -44,7 +44,8 @@ def show(
     points = st.plotly_chart(
         figure, key=key, config=config, on_select="rerun", selection_mode="points"
     )["selection"]["points"]
-    return int(points[0]["x"]) if points else None
+    # A bar in a group stands a little beside its value.
+    return round(float(points[0]["x"])) if points else None
 
 
 def whole_ticks(span: int) -> dict[str, object]:

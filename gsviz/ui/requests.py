@@ -9,6 +9,7 @@ from typing import Any
 from gsviz.core.errors import InputError
 from gsviz.core.families import WORKED_EXAMPLE, build_family
 from gsviz.core.progress import Progress
+from gsviz.core.worker import Task
 from gsviz.formats.builder import Reading
 from gsviz.formats.reader import read_graph
 from gsviz.formats.registry import READERS
@@ -84,7 +85,12 @@ def _download(session: Session, request: Request) -> object:
     workspace = session.workspace
     quick = workspace.editable and request["group"] == "graph"
     arguments = request["group"], request["format"], workspace, request["look"]
-    file = value_of(session.jobs.ask("download", downloads.make, *arguments, quick=quick))
+    return file_from(session, downloads.make, *arguments, quick=quick)
+
+
+def file_from(session: Session, task: Task, *arguments: Any, quick: bool = False) -> object:
+    """The reply for a job that returns a file's name and content, or None while it runs."""
+    file = value_of(session.jobs.ask("download", task, *arguments, quick=quick))
     return file and file_reply(*file)
 
 

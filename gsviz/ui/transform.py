@@ -19,7 +19,7 @@ from gsviz.transform.question import Answer, Question
 from gsviz.transform.search import transform
 from gsviz.ui.jobs import Outcome
 from gsviz.ui.page import Page
-from gsviz.ui.requests import file_reply, value_of
+from gsviz.ui.requests import file_from
 from gsviz.ui.session import Handler, Request, Session
 
 _QUICK_ORDER = 9
@@ -115,8 +115,7 @@ def _download(session: Session, request: Request) -> object:
     if request["format"] != "dimacs" and not answer.reachable:
         raise InputError("there are no steps to export")
     arguments = question, session.workspace, answer.steps, request["format"]
-    file = value_of(session.jobs.ask("download", _make_file, *arguments))
-    return file and file_reply(*file)
+    return file_from(session, _make_file, *arguments)
 
 
 def _network(session: Session, request: Request) -> object:

@@ -11,7 +11,7 @@ from gsviz.pictures.decision import DRAWN_NODES, Layered
 from gsviz.ui import charts
 from gsviz.ui.diagrams import tasks
 from gsviz.ui.page import Page
-from gsviz.ui.requests import file_reply, value_of
+from gsviz.ui.requests import file_from
 from gsviz.ui.session import Handler, Request, Session
 
 
@@ -38,8 +38,7 @@ def show_levels(page: Page, variables: list[str], counts: list[int]) -> None:
 def _download(session: Session, request: Request) -> object:
     if not (diagram := request.setdefault("diagram", st.session_state.get("shown_diagram"))):
         raise InputError("there is no diagram yet")
-    file = value_of(session.jobs.ask("download", tasks.exported, diagram, request["format"]))
-    return file and file_reply(*file)
+    return file_from(session, tasks.exported, diagram, request["format"])
 
 
 HANDLERS: dict[str, Handler] = {"diagram": _download}

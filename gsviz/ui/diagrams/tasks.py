@@ -13,9 +13,9 @@ from gsviz.core.errors import LimitError
 from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
 from gsviz.exports.diagrams import DIAGRAM_EXPORTS
-from gsviz.orbit import drawings
 from gsviz.orbit.engines import diagram_of
 from gsviz.orbit.transitions import listed_members
+from gsviz.pictures import bdd_drawings
 from gsviz.pictures.decision import EXPORTED_NODES, Layered
 from gsviz.quidd.drawing import layered_fourier
 from gsviz.quidd.fourier import ORDERS, fourier
@@ -53,7 +53,7 @@ def orbit_bdd(graph: Graph, progress: Progress) -> dict[str, Any]:
         member.to_json() for member in shown[:2] + [m for m in shown[2:] if m not in shown[:2]]
     ]
     return {
-        "diagram": drawings.layered(diagram, graph),
+        "diagram": bdd_drawings.layered(diagram, graph),
         "size": len(keys),
         "nodes": diagram.node_count,
         "members": members,
@@ -64,14 +64,16 @@ def reduction(graph: Graph | None, progress: Progress) -> list[tuple[str, Layere
     """Of the graph's orbit, or else of the thesis's Example 3."""
     if graph is None:
         table = tuple(code not in (0b001, 0b101) for code in range(8))
-        return list(drawings.reduction(table, drawings.pair_names(Graph.numbered(3))))
+        return list(bdd_drawings.reduction(table, bdd_drawings.pair_names(Graph.numbered(3))))
     if graph.order > _LARGEST_TREE:
         raise LimitError(f"a decision tree is drawn up to {_LARGEST_TREE} vertices; try ring:4")
-    names = drawings.pair_names(graph)
+    names = bdd_drawings.pair_names(graph)
     codes = {
         int(byte) >> 8 - len(names) for byte in batch.key_bytes(_members(graph, progress))[:, 0]
     }
-    return list(drawings.reduction(tuple(code in codes for code in range(2 ** len(names))), names))
+    return list(
+        bdd_drawings.reduction(tuple(code in codes for code in range(2 ** len(names))), names)
+    )
 
 
 def fixpoint(graph: Graph, progress: Progress) -> list[tuple[str, Layered]]:
@@ -80,12 +82,12 @@ def fixpoint(graph: Graph, progress: Progress) -> list[tuple[str, Layered]]:
             f"the fixpoint is shown up to {_LARGEST_FIXPOINT} vertices, and the graph has "
             f"{graph.order:,}"
         )
-    rounds = list(drawings.fixpoint_rounds(graph, progress))
+    rounds = list(bdd_drawings.fixpoint_rounds(graph, progress))
     return [
         (
             f"After {number} of {len(rounds) - 1} rounds of LC at every vertex, the BDD holds "
             f"{sum(diagram.counts_by_edges()):,} of the members in {diagram.node_count:,} nodes.",
-            drawings.layered(diagram, graph),
+            bdd_drawings.layered(diagram, graph),
         )
         for number, diagram in enumerate(rounds)
     ]
@@ -100,7 +102,7 @@ def variable_orders(graph: Graph, progress: Progress) -> list[tuple[int, dict[st
     for done, each in enumerate(graphs):
         progress.report(done / len(graphs), "building BDDs in four orders")
         keys = _members(each, Progress())
-        points.append((len(keys), drawings.nodes_by_variable_order(each.order, keys)))
+        points.append((len(keys), bdd_drawings.nodes_by_variable_order(each.order, keys)))
     return points
 
 

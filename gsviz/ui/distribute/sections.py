@@ -12,7 +12,7 @@ from gsviz.ui import charts
 from gsviz.ui.distribute import tasks
 from gsviz.ui.distribute.tasks import Wishes
 from gsviz.ui.page import Page
-from gsviz.ui.requests import file_reply, value_of
+from gsviz.ui.requests import file_from
 from gsviz.ui.session import Handler, Request, Session
 
 _DRAWN_PARTS = 12
@@ -167,12 +167,9 @@ def _methods(page: Page) -> None:
 def _download(session: Session, request: Request) -> object:
     if not (found := request.setdefault("partition", st.session_state.get("shown_partition"))):
         raise InputError("there is no partition yet")
-    file = value_of(
-        session.jobs.ask(
-            "download", tasks.exported, found, request["format"], quick=found.graph.order <= 64
-        )
+    return file_from(
+        session, tasks.exported, found, request["format"], quick=found.graph.order <= 64
     )
-    return file and file_reply(*file)
 
 
 HANDLERS: dict[str, Handler] = {"partition": _download}

@@ -12,7 +12,7 @@ from gsviz.ui import charts
 from gsviz.ui.jobs import Outcome
 from gsviz.ui.page import Page
 from gsviz.ui.prepare import tasks
-from gsviz.ui.requests import file_reply, value_of
+from gsviz.ui.requests import file_from
 from gsviz.ui.session import Handler, Request, Session
 
 _METHODS = {
@@ -155,10 +155,7 @@ def _download(session: Session, request: Request) -> object:
         request["circuit"] = preparation.circuit
     circuit = request["circuit"]
     quick = circuit.two_qubit_gates <= _DRAWN_GATES
-    file = value_of(
-        session.jobs.ask("download", tasks.exported, circuit, request["format"], quick=quick)
-    )
-    return file and file_reply(*file)
+    return file_from(session, tasks.exported, circuit, request["format"], quick=quick)
 
 
 HANDLERS: dict[str, Handler] = {"circuit": _download}

@@ -1,5 +1,5 @@
 // The tools: what a click, a drag or a key does to a draft's graph.
-import { button, h, segmented } from "../base/dom.js";
+import { ARROWS, button, h, segmented } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { stepsOf } from "./graph.js";
 import { Picture } from "./picture.js";
@@ -10,7 +10,6 @@ const TOOLS = {
   pivot: ["Pivot", "Click the two ends of an edge. A pivot is LC at one end, at the other, and at the first again."],
   measure: ["Measure", "Click a vertex to measure it in the chosen basis. It loses its edges."],
 };
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const DRAG_PIXELS = 6;
 
 export class Editor {

@@ -1,11 +1,10 @@
 // The map on a canvas: zoom, pan, hover and click, by mouse, touch and keyboard.
-import { button, counted, h, setText } from "../base/dom.js";
+import { ARROWS, button, counted, h, setText } from "../base/dom.js";
 import { Brush } from "./brush.js";
 import { Camera } from "./camera.js";
 import { paintGround } from "./ground.js";
 import { paintMarks } from "./marks.js";
 
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 // A ground that takes longer than this is moved as a picture, and painted again at rest.
 const QUICK_GROUND_MS = 12;
 const REST_MS = 160;

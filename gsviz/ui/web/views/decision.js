@@ -1,10 +1,9 @@
 // A decision diagram in layers. A member, or an entry of the matrix, lights its path.
-import { warn } from "../base/channel.js";
 import { button, clamp, counted, h, renderIfChanged, setText, shortened, svg } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Graph } from "../graph/graph.js";
 import { thumbnail } from "../graph/thumbnail.js";
-import { fetchFile } from "./exports.js";
+import { drawDownloads } from "./exports.js";
 
 const NAMES = 64;
 
@@ -123,10 +122,7 @@ export function decisionView(root) {
       chosen = { bits: null, role: "current" };
       return members ? memberCards() : matrix && phasePicture(matrix.qubits, pickEntry);
     });
-    renderIfChanged(downloads, formats, () => [
-      h("span.muted", null, "Download"),
-      Object.entries(formats).map(([format, title]) => button(title, () => fetchFile("diagram", { format }).catch(warn))),
-    ]);
+    drawDownloads(downloads, "diagram", formats);
     draw();
   };
 }

@@ -1,11 +1,11 @@
 // Distribute: the graph grouped by processor, and the protocol that makes it.
-import { channel, warn } from "../base/channel.js";
-import { button, h, renderIfChanged, segmented } from "../base/dom.js";
+import { channel } from "../base/channel.js";
+import { button, h, segmented } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Graph } from "../graph/graph.js";
 import { Picture } from "../graph/picture.js";
 import { Playback } from "../graph/playback.js";
-import { fetchFile } from "./exports.js";
+import { drawDownloads } from "./exports.js";
 import { around, Overview, processorColour, processorDiscs } from "./processors.js";
 
 /** Each processor's vertices stand on a ring, and its mayor on the side towards the others. */
@@ -77,10 +77,7 @@ export function distributeView(root) {
       ? "Thick edges are a maximum matching: one Bell pair each. Drag a vertex to another processor."
       : "Each dot is a vertex. Lines are a maximum matching: one Bell pair each.";
     downloads.inert = !channel.isCurrent;
-    renderIfChanged(downloads, shown.formats, () => [
-      h("span.muted", null, "Download"),
-      Object.entries(shown.formats).map(([format, title]) => button(title, () => fetchFile("partition", { format }).catch(warn))),
-    ]);
+    drawDownloads(downloads, "partition", shown.formats);
     if (!small) return overview.draw(shown.picture);
     if (!changed) return;
     selected = null;

@@ -1,6 +1,6 @@
 // The Export dialog.
 import { channel, warn } from "../base/channel.js";
-import { button, bytesOf, h, saveFile } from "../base/dom.js";
+import { button, bytesOf, h, renderIfChanged, saveFile } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { catalogue, openDialog } from "./dialog.js";
 
@@ -26,4 +26,12 @@ export async function showExports(parent, picture) {
     return h("section", { "aria-label": title }, h("h3", null, title), h("div.bar", null, buttons));
   });
   const dialog = openDialog(parent, "Export", ...groups);
+}
+
+/** A button for each format, which asks the page's handler `kind` for the file. */
+export function drawDownloads(bar, kind, formats) {
+  renderIfChanged(bar, formats, () => [
+    h("span.muted", null, "Download"),
+    Object.entries(formats).map(([format, title]) => button(title, () => fetchFile(kind, { format }).catch(warn))),
+  ]);
 }

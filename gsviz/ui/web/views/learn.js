@@ -1,6 +1,6 @@
 // Learn: a lesson or an exercise beside the editor. Progress is kept in this browser alone.
 import { channel, warn } from "../base/channel.js";
-import { button, checkbox, counted, h, renderIfChanged, sentence, setText } from "../base/dom.js";
+import { button, checkbox, h, renderIfChanged, sentence, setText } from "../base/dom.js";
 import { Draft } from "../base/draft.js";
 import { store } from "../base/store.js";
 import { Editor } from "../graph/editor.js";
@@ -142,7 +142,7 @@ export function learnView(root) {
       h("span.muted", null, "Lessons"),
       Object.entries(lessons).map(([name, label], i) => entry(name, `${i + 1}. ${label}`, progress.done[name] ? " ✓" : "")),
       h("span.muted", null, "Exercises"),
-      Object.entries(kinds).map(([name, label]) => entry(name, label, progress.done[name] ? ` ✓ ${counted(progress.done[name].length, "time")}` : "")),
+      Object.entries(kinds).map(([name, label]) => entry(name, label, progress.done[name] ? ` ✓ ${progress.done[name].length}` : "")),
     ]);
     setText(title, content?.title ?? "Learn");
     setText(text, problem ? sentence(problem) : (content?.text ?? ""));

@@ -1,10 +1,9 @@
 // Prepare's cards, and the circuit beside the graph that it builds.
-import { warn } from "../base/channel.js";
 import { button, counted, h, renderIfChanged, segmented } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Graph } from "../graph/graph.js";
 import { Playback } from "../graph/playback.js";
-import { fetchFile } from "./exports.js";
+import { drawDownloads } from "./exports.js";
 import { parseSvg } from "./figure.js";
 
 export function methodsView(root) {
@@ -59,10 +58,7 @@ export function circuitView(root) {
   }
 
   return ({ playback: data, formats }) => {
-    renderIfChanged(downloads, formats, () => [
-      h("span.muted", null, "Download"),
-      Object.entries(formats).map(([format, title]) => button(title, () => fetchFile("circuit", { format }).catch(warn))),
-    ]);
+    drawDownloads(downloads, "circuit", formats);
     left.hidden = diagram.hidden = controls.hidden = !data;
     tooLarge.hidden = Boolean(data) || Boolean(store.activity);
     const { start, positions, editable } = store.workspace;
