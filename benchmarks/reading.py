@@ -29,7 +29,7 @@ def scaling() -> Iterator[list[object]]:
     for name, texts in forms.items():
         (small, _), (large, reading) = (
             timed(read_graph, texts[0], repeats=3),
-            timed(read_graph, texts[1], repeats=2),
+            timed(read_graph, texts[1]),
         )
         assert reading.graph == graphs[1]
         yield [name, small, large, f"{large / small:.1f}×"]
