@@ -7,7 +7,7 @@ run: .venv/app-installed
 	$(BIN)/streamlit run app.py
 
 test: .venv/dev-installed
-	$(BIN)/pytest --numprocesses 2
+	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .
