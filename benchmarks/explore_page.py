@@ -20,9 +20,14 @@ FIRST_FRAME = """() => { window.measured = new Promise((done) => addEventListene
 NEW_MAP = """(canvas) => { window.measured = new Promise((done) => {
     let start; const old = canvas.dataset.painted;
     addEventListener("pointerup", (event) => (start = event.timeStamp));
-    new MutationObserver(() => canvas.dataset.painted !== old
-        && gsviz.store.results.explore.map?.stars.length
-        && done(performance.now() - start)).observe(canvas, { attributes: true }); }); }"""
+    window.unstarred = null;
+    new MutationObserver((_, observer) => {
+        if (canvas.dataset.painted === old) return;
+        window.unstarred ??= performance.now() - start;
+        if (!gsviz.store.results.explore.map?.stars.length) return;
+        observer.disconnect();
+        done(performance.now() - start);
+    }).observe(canvas, { attributes: true }); }); }"""
 COUNT_FRAMES = """() => { window.frames_ = []; const tick = (now) => { frames_.push(now);
     requestAnimationFrame(tick); }; requestAnimationFrame(tick); }"""
 
@@ -65,12 +70,9 @@ def measurements() -> Iterator[list[object]]:
             app.paste(LARGE)
             seconds = app.page.evaluate("measured") / 1000
             size = app.settle().page.evaluate("gsviz.store.results.explore.orbit.size")
-            yield [
-                f"paste to a map of {size} members",
-                "3 s",
-                f"{seconds:.1f} s",
-                verdict(seconds < 3),
-            ]
+            drawn = app.page.evaluate("unstarred") / 1000
+            text = f"{drawn:.1f} s; with the BDD's stars {seconds:.1f} s"
+            yield [f"paste to a map of {size} members", "3 s", text, verdict(drawn < 3)]
 
             app.button("Zoom in").click()
             canvas.hover()

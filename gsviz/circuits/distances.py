@@ -56,7 +56,7 @@ def _search(n: int, progress: Progress) -> GateTable:
 
     def new_forms(keys: Keys) -> Keys:
         nonlocal known
-        progress.checkpoint(len(levels) / (2 * n), f"finding the fewest gates on {n} qubits")
+        progress.checkpoint(len(levels) / (2 * n + 1), f"finding the fewest gates on {n} qubits")
         forms = batch.sorted_distinct(canonical_forms(n, batch.sorted_distinct(keys))[0])
         forms = forms[batch.find(known, forms) < 0]
         known = np.sort(np.append(known, forms))

@@ -21,6 +21,8 @@ _DECORATION = re.compile(
     r"|\A\s*Edge(?= \w+ =>)|\A\s*[-*•] "
     r"|(?<![^\s,;$])(?:\w+(?:\(\w\))?\s*=(?!>)|(?i:edges|vertices|nodes):|Graph(?=\[))"
 )
+_QUOTED_OR_DECORATION = re.compile(rf"(?P<quoted>{QUOTED})|{_DECORATION.pattern}")
+_OPENS_LIST = re.compile(r"\s*(?:\w+\s*=|(?i:vertices|nodes):|[\[\]{}]\s*$)")
 _TUPLE = r"[({]\s*-?\w+(?:\s*,\s*-?\w+)+\s*[)}]"
 _WORD = r"(?:\[\w+\]|\(\w+\)|_\{\w+\}|(?!{link})[^\s,;()\[\]{}])+"
 _STARTS_NAME = re.compile(r"[^\W\d_]{2,}\.?")
@@ -55,17 +57,18 @@ def read(source: Source) -> Iterator[Reading]:
     for builder.at, line in source.lines():
         if simple := _SIMPLE_LINE.fullmatch(line):
             builder.edge(simple[1], simple[2])
-        elif CONNECTOR.search(bare := words.without_quoted(line).partition(" #")[0]):
-            _read_chains(
-                line if bare != line.partition(" #")[0] else _DECORATION.sub(" ", line),
-                bare,
-                builder,
-            )
-        elif re.match(r"\s*(?:\w+\s*=|(?i:vertices|nodes):|[\[\]{}]\s*$)", bare):
-            _read_chains(_DECORATION.sub(" ", line), bare, builder)
+            continue
+        bare = words.without_quoted(line).partition(" #")[0]
+        if CONNECTOR.search(bare) or _OPENS_LIST.match(bare):
+            _read_chains(_undecorated(line), bare, builder)
         else:
             _read_cells(line, builder)
     yield builder.finish()
+
+
+def _undecorated(line: str) -> str:
+    """Without names such as `E =` and LaTeX's marks. What stands in quotes is left alone."""
+    return _QUOTED_OR_DECORATION.sub(lambda found: found["quoted"] or " ", line)
 
 
 def _read_chains(line: str, bare: str, builder: GraphBuilder) -> None:

@@ -27,6 +27,8 @@ def claims(source: Source) -> Claim:
     """Two or three columns may also be an edge list, without or with weights."""
     if re.search(r"[(\[]\s*[(\[]\s*\(", source.sample[0][:30]):  # Edges between tuples.
         return Claim.NO
+    if source.sample[0].startswith("{") and ":" in "".join(source.sample[:2]):  # A dict.
+        return Claim.NO
     head = Source(source.text[: max(_PROBE_CHARACTERS, 4 * len(source.sample[0]))])
     try:
         rows = [cells for _, cells in islice(_rows(head), _PROBE_ROWS)]

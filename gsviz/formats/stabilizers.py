@@ -18,12 +18,14 @@ from gsviz.formats.source import Source
 from gsviz.formats.states import check_qubits, reading_of_state
 
 _DECORATION = re.compile(
-    r"#.*|(?:stim\.)?PauliString|\\[lr]angle|^\s*\w+(?:_\{\w+\})?\s*[=:]|[\[\]()<>⟨⟩'\"$]|\s*(?:⊗|\\otimes)\s*"
+    r"(?<!\S)#.*|(?:stim\.)?PauliString|\\[lr]angle|^\s*(?i:[gskm]_?\{?\d*\}?|stab\w*|gen\w*)\s*[=:]"
+    r"|[\[\]()<>⟨⟩'\"$]|\s*(?:⊗|\\otimes)\s*"
 )
 _DENSE = re.compile(r"[-+]?i?[IXYZ_]+")
 _TERM = re.compile(r"([IXYZ])_?\{?([0-9]{1,9})\}?")
 _SPARSE = re.compile(rf"[-+]?(?:{_TERM.pattern}[\s*]*+)++")
 _SPACED = re.compile(r"[-+]?[IXYZ_](?:\s[IXYZ_])+")
+_EDGE_FROM_QUOTED_LABEL = re.compile(r"""[^\s,\[(]["']-["'\w]""")
 
 
 def _words(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
@@ -36,7 +38,8 @@ def _words(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
 
 def claims(source: Source) -> Claim:
     """`X Y` over `Y Z`, and `X0 Z1`, may be edges too."""
-    if not re.search("[XYZ]", "".join(source.sample[:50])):
+    head = "\n".join(source.sample[:50])
+    if not re.search("[XYZ]", head) or _EDGE_FROM_QUOTED_LABEL.search(head):
         return Claim.NO
     words = [word for _, word in _words(enumerate(line[:3000] for line in source.sample[:50]))]
     if not words or not all(

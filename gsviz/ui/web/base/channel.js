@@ -133,8 +133,18 @@ class Channel {
 }
 
 export const channel = new Channel();
-// After the views, so that a click shows before it is sent.
-store.subscribe(() => queueMicrotask(() => channel.flush()));
+// Sending makes Streamlit render, so it waits until the click is on the screen. A hidden tab has no frames.
+let flushTimer = 0;
+store.subscribe(() => {
+  if (flushTimer) return;
+  const flush = () => {
+    clearTimeout(flushTimer);
+    flushTimer = 0;
+    channel.flush();
+  };
+  flushTimer = setTimeout(flush, 100);
+  requestAnimationFrame(() => setTimeout(flush, 4));
+});
 
 addEventListener(
   "click",

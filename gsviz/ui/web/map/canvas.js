@@ -1,6 +1,6 @@
 // The map on a canvas: zoom, pan, hover and click, by mouse, touch and keyboard.
 import { ARROWS, button, counted, h, setText } from "../base/dom.js";
-import { Brush } from "./brush.js";
+import { Brush, SMALLEST_PICTURE } from "./brush.js";
 import { Camera } from "./camera.js";
 import { paintGround } from "./ground.js";
 import { paintMarks } from "./marks.js";
@@ -61,7 +61,8 @@ export class MapCanvas {
       this.camera.reset();
       this.#focus = null;
     }
-    if (old?.model !== scene.model || old.stars !== scene.stars || old.colours !== scene.colours) this.#ground = null;
+    const newStars = old?.stars !== scene.stars && this.#ground?.pictures;
+    if (old?.model !== scene.model || newStars || old.colours !== scene.colours) this.#ground = null;
     else if (`${old.positions}` !== `${scene.positions}` && this.#ground) this.#ground.outdated = true;
     this.#schedule();
   }
@@ -94,7 +95,7 @@ export class MapCanvas {
       const canvas = this.#ground?.canvas ?? h("canvas");
       paintGround(this.#brushOn(canvas), camera);
       const milliseconds = Math.max(performance.now() - started, this.#scene.model.count / 20);
-      this.#ground = { canvas, zoom: camera.zoom, offset: camera.offset, milliseconds };
+      this.#ground = { canvas, zoom: camera.zoom, offset: camera.offset, milliseconds, pictures: camera.nodeSize >= SMALLEST_PICTURE };
     } else if (this.#ground.outdated && !this.#pointers.size) {
       this.#restTimer = setTimeout(() => this.#paint(true), REST_MS);
     }

@@ -46,8 +46,6 @@ export function paintGround(brush, camera) {
     else context.roundRect(x - dot / 2, y - dot / 2, dot, dot, dot / 2);
   }
   context.fill();
-  const cheapest = nodes.filter((node) => model.cheapest.has(node));
-  for (const node of cheapest) brush.star(at(node), Math.max(size * 0.7, cheapest.length > 100 ? 4 : 8));
 }
 
 /** Each label goes to the first spot on its link that no member and no other label has taken. */

@@ -20,6 +20,10 @@ export function paintMarks(brush, camera, { paths, place, graph }, focus) {
   const size = (brush.nodeSize = camera.nodeSize);
   const at = (node) => camera.pixelOf(node);
   const pictures = size >= SMALLEST_PICTURE;
+  if (!pictures) {
+    const radius = Math.max(size * 0.7, model.cheapest.size > 100 ? 4 : 8);
+    for (const spot of [...model.cheapest].map(at)) if (camera.sees(...spot)) brush.star(spot, radius);
+  }
   const lit = focus ?? place?.node ?? null;
   const links = lit === null ? [] : [...model.linksOf(lit)];
   const curves = links.map(([target]) => brush.curve(at(lit), at(target)));
