@@ -8,6 +8,7 @@ import hashlib
 import importlib.metadata
 import importlib.util
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -40,18 +41,26 @@ def python_command(module: str, *arguments: str) -> tuple[list[str], dict[str, s
 
 
 @cache
-def _marker(module: str) -> Path:
-    """A file that exists once this very source has been compiled by this very numba."""
-    source = PACKAGE.parent.joinpath(*module.split(".")).with_suffix(".py")
-    facts = source, source.stat().st_mtime, sys.version, importlib.metadata.version("numba")
-    name = f"{module}.{hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}.compiled"
-    own = os.environ.get("NUMBA_CACHE_DIR") or source.parent / "__pycache__"
-    for folder in (Path(own), Path.home() / ".cache" / "gsviz"):
+def cache_folder() -> Path:
+    """One for these very sources, as numba overlooks a change to a helper in another file."""
+    digest = hashlib.sha256(repr((sys.version, importlib.metadata.version("numba"))).encode())
+    for source in sorted(PACKAGE.glob("*/*.py")):
+        if source.name == "kernels.py" or re.search(
+            rb"^@(kernel|inlined)", source.read_bytes(), re.M
+        ):
+            digest.update(repr((source, source.stat().st_mtime)).encode())
+    own = os.environ.get("NUMBA_CACHE_DIR") or PACKAGE / "__pycache__"
+    for parent in (Path(own), Path.home() / ".cache" / "gsviz"):
         with suppress(OSError):
-            folder.mkdir(parents=True, exist_ok=True)
-            if os.access(folder, os.W_OK):
-                return folder / name
-    return Path(tempfile.mkdtemp()) / name
+            path = parent / f"kernels-{digest.hexdigest()[:16]}"
+            path.mkdir(parents=True, exist_ok=True)
+            if os.access(path, os.W_OK):
+                return path
+    return Path(tempfile.mkdtemp())
+
+
+def _marker(module: str) -> Path:
+    return cache_folder() / f"{module}.compiled"
 
 
 def start_compiling(module: str) -> bool:

@@ -10,6 +10,7 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from gsviz.core.cluster import cores
+from gsviz.core.compiling import cache_folder
 from gsviz.core.progress import Progress
 
 # Bit masks are signed words throughout: numba turns a mix of signed and unsigned into floats.
@@ -20,7 +21,11 @@ Result = TypeVar("Result")
 
 def kernel(function: Function) -> Function:
     """Threads do the parallel work: numba's own can abort the process on macOS."""
-    return cast(Function, numba.njit(nogil=True, cache=True)(function))
+    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
+    try:
+        return cast(Function, numba.njit(nogil=True, cache=True)(function))
+    finally:
+        numba.config.CACHE_DIR = theirs
 
 
 def inlined(function: Function) -> Function:

@@ -23,7 +23,10 @@ _LOW_QUBITS = 20
 
 @dataclass(frozen=True)
 class Candidates:
-    """v has `table[starts[v] : starts[v + 1]]`, cheapest first. Others cost `caps[v]` or more."""
+    """v has `table[starts[v] : starts[v + 1]]`, cheapest first. Others cost `caps[v]` or more.
+
+    One more list, the last, holds each stabilizer once, at its least cost for any vertex.
+    """
 
     table: Words
     starts: Words
@@ -81,12 +84,21 @@ def list_candidates(problem: Problem, kept: int, progress: Progress) -> Candidat
         )
         for v in range(n)
     ]
+    lists.append(_unowned(lists))
     starts = np.cumsum([0, *(len(own) for own, _ in lists)], dtype=np.int64)
     return Candidates(
         np.concatenate([own for own, _ in lists]),
         starts,
         np.array([cap for _, cap in lists], np.int64),
     )
+
+
+def _unowned(lists: list[tuple[Words, int]]) -> tuple[Words, int]:
+    """The stabilizers behind all lists. Each fits only its own Pauli on its whole support."""
+    owners = np.array([[1 << v | 1 << v + 32, 1 << v] for v in range(len(lists))], np.uint64)
+    found = np.concatenate([own ^ owners[v].view(np.int64) for v, (own, _) in enumerate(lists)])
+    found, cap = _cheapest(found, len(found), min(cap for _, cap in lists))
+    return found[np.sort(np.unique(found[:, 0], return_index=True)[1])], cap
 
 
 def _cheapest(found: Words, kept: int, cap: int) -> tuple[Words, int]:

@@ -1,9 +1,8 @@
 """Branch and bound over the choice of the Pauli that plays Z on each qubit. It holds no orbit.
 
-Twice a member's cost is the sum of its generators' costs, so each vertex's cheapest candidate
-that still fits gives a bound. One pass also gives that bound for every next choice: choices that
-reach the best cost are struck out, which rules out more candidates, and the search branches on
-the qubit whose remaining choices look worst.
+Each node has a lower bound, and one for every next choice. Choices that reach the best cost are
+struck out, which rules out more candidates, and the search branches on the qubit whose remaining
+choices look worst.
 """
 
 from collections.abc import Callable
@@ -16,12 +15,22 @@ from gsviz.core.costs import Costs
 from gsviz.core.graph import Graph
 from gsviz.core.kernels import Words, inlined, kernel, lowest_bit, popcount
 from gsviz.core.progress import Progress
-from gsviz.minimize.candidates import HALF, list_candidates
+from gsviz.minimize.bounds import (
+    CHOICES,
+    EXTRA,
+    FIXED,
+    OPEN_XY,
+    OPEN_Z,
+    SCRATCH_ROWS,
+    bound,
+    fitting,
+)
+from gsviz.minimize.candidates import list_candidates
 from gsviz.minimize.problem import FORBIDDEN, Problem
 
-# A node is one row. The choices still open are masks like a candidate's. The graph is one of the
-# members below the node, and its frame says which original Pauli plays Z and X on each qubit.
-_OPEN_XY, _OPEN_Z, _FIXED, _BOUND, _DEPTH, _FRAME, _ROWS = 0, 1, 2, 3, 4, 5, 9
+# A node is one row, which starts as the bounds expect. Its graph is one of the members below it,
+# and its frame says which original Pauli plays Z and X on each qubit.
+_BOUND, _DEPTH, _FRAME, _ROWS = 3, 4, 5, 9
 _THREADED_FROM = 15
 _TASKS_PER_THREAD = 200
 _MOST_CANDIDATES = 60_000
@@ -36,18 +45,8 @@ def prove(problem: Problem, progress: Progress, watch: Callable[[], None], kept:
     if not candidates:
         return
     everyone = (1 << n) - 1
-    words = [
-        everyone | everyone << 32,
-        everyone,
-        0,
-        0,
-        0,
-        0,
-        everyone,
-        everyone,
-        0,
-        *problem.graph.rows,
-    ]
+    all_open, frame = [everyone | everyone << 32, everyone], [0, everyone, everyone, 0]
+    words = [*all_open, 0, 0, 0, *frame, *problem.graph.rows]
     tasks = np.array(words, np.uint64).view(np.int64).reshape(1, -1)
     best = np.array([min(problem.cost, FORBIDDEN)], np.int64)
     threads = cores() if n >= _THREADED_FROM else 1
@@ -109,7 +108,7 @@ def _make_play_z(node: Words, v: int, pauli: int) -> bool:
     wanted = (1, 3, 2)[pauli]
     plays_z = (node[_FRAME] >> v & 1) | (node[_FRAME + 1] >> v & 1) << 1
     plays_x = (node[_FRAME + 2] >> v & 1) | (node[_FRAME + 3] >> v & 1) << 1
-    free_neighbours = node[_ROWS + v] & ~node[_FIXED]
+    free_neighbours = node[_ROWS + v] & ~node[FIXED]
     if wanted == plays_x:
         if not free_neighbours:
             return False
@@ -123,68 +122,29 @@ def _make_play_z(node: Words, v: int, pauli: int) -> bool:
 
 
 @inlined
-def _bound(node: Words, n: int, pool: Words, starts: Words, caps: Words, extra: Words) -> int:
-    """Also sets `extra[32 * pauli + qubit]` to what that choice would add to the bound."""
-    everyone, free = (1 << n) - 1, ~node[_FIXED] & HALF
-    open_xy, open_z = node[_OPEN_XY], node[_OPEN_Z]
-    extra[:] = 0
-    total = 0
-    for v in range(n):
-        # The choices that none of the candidates so far fits; they pay each rise in cost.
-        unmet_xy, unmet_z = open_xy & (free | free << 32), open_z & free
-        paid, i, end = -1, starts[v], starts[v + 1]
-        while True:
-            while i < end:
-                fits = pool[i, 0] & open_xy
-                if (fits | fits >> 32 | pool[i, 1] & open_z) & everyone == everyone:
-                    break
-                i += 1
-            cost = pool[i, 1] >> 32 if i < end else caps[v]
-            if paid < 0:
-                total += cost
-            elif cost > paid:
-                rest = unmet_xy
-                while rest:
-                    extra[lowest_bit(rest)] += cost - paid
-                    rest &= rest - 1
-                rest = unmet_z
-                while rest:
-                    extra[64 + lowest_bit(rest)] += cost - paid
-                    rest &= rest - 1
-            if i == end:
-                break
-            paid = cost
-            unmet_xy &= ~pool[i, 0]
-            unmet_z &= ~pool[i, 1]
-            if not unmet_xy | unmet_z:
-                break
-            i += 1
-    return total
-
-
-@inlined
 def _is_open(node: Words, v: int, pauli: int) -> int:
-    word: int = node[_OPEN_Z] if pauli == 2 else node[_OPEN_XY] >> 32 * pauli
+    word: int = node[OPEN_Z] if pauli == 2 else node[OPEN_XY] >> 32 * pauli
     return word >> v & 1
 
 
 @inlined
 def _strike_out(node: Words, v: int, pauli: int) -> None:
-    node[_OPEN_Z if pauli == 2 else _OPEN_XY] &= ~(1 << (v + 32 * (pauli == 1)))
+    node[OPEN_Z if pauli == 2 else OPEN_XY] &= ~(1 << (v + 32 * (pauli == 1)))
 
 
 @kernel
 def _tighten(
-    node: Words, n: int, pool: Words, starts: Words, caps: Words, extra: Words, most: int
+    node: Words, n: int, pool: Words, starts: Words, caps: Words, scratch: Words, most: int
 ) -> int:
     """Strikes out choices whose bound exceeds `most`. Returns the qubit to branch on, or -1."""
+    extra = scratch[EXTRA]
     while True:
-        total = node[_BOUND] = _bound(node, n, pool, starts, caps, extra)
+        total = node[_BOUND] = bound(node, pool, starts, caps, scratch, most)
         if total > most:
             return -1
         slack = most - total + 1.0
         chosen, least, struck = -1, 4.0, False
-        free = ~node[_FIXED] & (1 << n) - 1
+        free = ~node[FIXED] & (1 << n) - 1
         while free:
             v = lowest_bit(free)
             free &= free - 1
@@ -208,20 +168,20 @@ def _tighten(
 @kernel
 def _narrow(node: Words, n: int, pool: Words, starts: Words, narrowed: Words) -> None:
     """Copies the candidates that still fit behind the others, if the pool has room."""
-    if 2 * starts[n] - starts[0] >= len(pool):
-        for v in range(n + 1):
+    if 2 * starts[n + 1] - starts[0] >= len(pool):
+        for v in range(n + 2):
             narrowed[v] = starts[v]
         return
-    everyone, top = (1 << n) - 1, starts[n]
-    open_xy, open_z = node[_OPEN_XY], node[_OPEN_Z]
-    for v in range(n):
+    everyone, top = (1 << n) - 1, starts[n + 1]
+    open_xy, open_z = node[OPEN_XY], node[OPEN_Z]
+    for v in range(n + 1):
         narrowed[v] = top
+        needed = everyone if v < n else node[FIXED]
         for i in range(starts[v], starts[v + 1]):
             first, second = pool[np.uint64(i), 0], pool[np.uint64(i), 1]
             pool[np.uint64(top), 0], pool[np.uint64(top), 1] = first, second
-            fits = first & open_xy
-            top += (fits | fits >> 32 | second & open_z) & everyone == everyone
-    narrowed[n] = top
+            top += fitting(first, second, open_xy, open_z) & needed == needed
+    narrowed[n + 1] = top
 
 
 @kernel
@@ -240,13 +200,13 @@ def _search(
 
     `best` is shared between threads. A lost update leaves it too high, which only costs time.
     """
-    n, width = len(caps), len(task)
+    n, width = len(caps) - 1, len(task)
     stack = np.empty((3 * n + 3, width), np.int64)
-    lists = np.empty((n + 2, n + 1), np.int64)
-    node, extra = np.empty(width, np.int64), np.empty(96, np.int64)
+    lists = np.empty((n + 2, n + 2), np.int64)
+    node, scratch = np.empty(width, np.int64), np.zeros((SCRATCH_ROWS, CHOICES), np.int64)
     for i in range(width):
         stack[0, i] = task[i]
-    for v in range(n + 1):
+    for v in range(n + 2):
         lists[0, v] = starts[v]
     stack[0, _DEPTH], top = 0, 1
     while top and not stop[0] and stack[top - 1, _DEPTH] < levels:
@@ -254,7 +214,7 @@ def _search(
         for i in range(width):
             node[i] = stack[top, i]
         depth = node[_DEPTH]
-        if popcount(node[_FIXED]) == n:
+        if popcount(node[FIXED]) == n:
             cost = 0
             for u in range(n):
                 for v in range(u):
@@ -263,7 +223,7 @@ def _search(
                 best[0] = found[0] = cost
                 found[1], found[2] = node[_FRAME], node[_FRAME + 1]
             continue
-        v = _tighten(node, n, pool, lists[depth], caps, extra, 2 * best[0] - 2)
+        v = _tighten(node, n, pool, lists[depth], caps, scratch, 2 * best[0] - 2)
         if v < 0:
             continue
         _narrow(node, n, pool, lists[depth], lists[depth + 1])
@@ -274,8 +234,8 @@ def _search(
                     child[i] = node[i]
                 _strike_out(child, v, (pauli + 1) % 3)
                 _strike_out(child, v, (pauli + 2) % 3)
-                child[_FIXED] |= 1 << v
-                child[_BOUND] += extra[32 * pauli + v]
+                child[FIXED] |= 1 << v
+                child[_BOUND] += scratch[EXTRA, 32 * pauli + v]
                 child[_DEPTH] += 1
                 top += _make_play_z(child, v, pauli)
     return stack[:top]
