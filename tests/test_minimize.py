@@ -23,7 +23,15 @@ from tests import twins
 from tests.twins import graphs
 
 pytestmark = pytest.mark.usefixtures("kernels")
-WEIGHTS = [[1], [0, 1, 2.5, 7], [0.125, 3, 1000], [1] * 6 + [math.inf]]
+WEIGHTS = [
+    [1],
+    [0, 1, 2.5, 7],
+    [0.125, 3, 1000],
+    [1] * 6 + [math.inf],
+    [1, 1, 2, 1e9],  # Penalties, and then differences too small for the integer weights.
+    [1, 1e10, 1e10, 2e10],
+    [1, 1 + 2**-30, 1 + 2**-29],
+]
 
 
 def random_costs(graph, random):
@@ -39,7 +47,7 @@ def least_by_listing(graph, costs):
 @settings(max_examples=250)
 @given(
     st.integers(3, 11),
-    st.sampled_from([0.25, 0.4, 0.6, 0.9]),
+    st.sampled_from([0.2, 0.3, 0.4, 0.6, 0.9]),
     st.sampled_from([0, 1, 6]),
     st.randoms(use_true_random=True),
 )
@@ -86,6 +94,7 @@ def test_every_result_replays_and_every_claim_holds(method, graph, random):
         ("S]qk]G||vBwMZ}Iao{uz^~^znAtzEygbc", 61),
         ("grid:4x5", 31),
         ("bipartite:20x20", 39),
+        ("repeater:10", 28),
     ],
 )
 def test_reference_minima_are_proven(text, fewest):

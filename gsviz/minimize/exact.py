@@ -5,9 +5,11 @@ struck out, which rules out more candidates, and the search branches on the qubi
 choices look worst.
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gsviz.core import kernels
 from gsviz.core.cluster import cores
@@ -27,6 +29,7 @@ from gsviz.minimize.bounds import (
 )
 from gsviz.minimize.candidates import list_candidates
 from gsviz.minimize.problem import FORBIDDEN, Problem
+from gsviz.orbit.sets import TOLERANCE
 
 # A node is one row, which starts as the bounds expect. Its graph is one of the members below it,
 # and its frame says which original Pauli plays Z and X on each qubit.
@@ -54,16 +57,16 @@ def prove(problem: Problem, progress: Progress, watch: Callable[[], None], kept:
     pools = [
         np.concatenate([table, np.empty((3 * len(table), 2), np.int64)]) for _ in range(threads)
     ]
-    found = np.tile(np.array([best[0], 0, 0], np.int64), (threads, 1))
+    found = np.tile(np.array([problem.true_cost, 0, 0]), (threads, 1))
 
     def search(thread: int, task: Words, levels: int, stop: Words) -> Words:
-        shared = candidates.starts, candidates.caps, problem.weights, best
+        shared = candidates.starts, candidates.caps, problem.true_weights, best
         return _search(task, levels, pools[thread], *shared, found[thread], stop)
 
     def adopt() -> None:
         for cost, x_part, z_part in found.tolist():
-            if cost < min(problem.cost, FORBIDDEN):
-                problem.consider_frame(x_part, z_part)
+            if cost < problem.true_cost:
+                problem.consider_frame(int(x_part), int(z_part))
 
     running = np.zeros(1, np.int64)
     while threads > 1 and 0 < len(tasks) < threads * _TASKS_PER_THREAD and not progress.expired:
@@ -102,22 +105,39 @@ def _complement(node: Words, v: int) -> None:
         node[part + 2] ^= node[part] & neighbours
 
 
+@inlined
+def _repeats_a_sibling(node: Words, v: int, by_pivot: bool) -> bool:
+    """A stabilizer on v and one more qubit makes two of v's three choices give the same members."""
+    row = node[_ROWS + v]
+    repeats = not by_pivot and popcount(row) == 1
+    others = (1 << len(node) - _ROWS) - 1 & ~node[FIXED]
+    while others:
+        w = lowest_bit(others)
+        others &= others - 1
+        if by_pivot:
+            repeats |= node[_ROWS + w] | 1 << w == row | 1 << v
+        else:
+            repeats |= (node[_ROWS + w] == row) | (node[_ROWS + w] == 1 << v)
+    return bool(repeats)
+
+
 @kernel
 def _make_play_z(node: Words, v: int, pauli: int) -> bool:
     """Moves to a member in which X (0), Y (1) or Z (2) plays Z on v. False if that is no use."""
     wanted = (1, 3, 2)[pauli]
     plays_z = (node[_FRAME] >> v & 1) | (node[_FRAME + 1] >> v & 1) << 1
     plays_x = (node[_FRAME + 2] >> v & 1) | (node[_FRAME + 3] >> v & 1) << 1
-    free_neighbours = node[_ROWS + v] & ~node[FIXED]
+    if wanted == plays_z:
+        return True
+    if _repeats_a_sibling(node, v, wanted == plays_x):
+        return False
     if wanted == plays_x:
+        free_neighbours = node[_ROWS + v] & ~node[FIXED]
         if not free_neighbours:
             return False
         _complement(node, v)
         _complement(node, lowest_bit(free_neighbours))
-    elif wanted != plays_z and popcount(node[_ROWS + v]) == 1:
-        return False  # LC at a leaf changes nothing, so the sibling branch has the same members.
-    if wanted != plays_z:
-        _complement(node, v)
+    _complement(node, v)
     return True
 
 
@@ -191,9 +211,9 @@ def _search(
     pool: Words,
     starts: Words,
     caps: Words,
-    weights: Words,
+    weights: NDArray[np.float64],
     best: Words,
-    found: Words,
+    found: NDArray[np.float64],
     stop: Words,
 ) -> Words:
     """Depth first, for this many levels. Returns the nodes that it left unvisited.
@@ -215,13 +235,14 @@ def _search(
             node[i] = stack[top, i]
         depth = node[_DEPTH]
         if popcount(node[FIXED]) == n:
-            cost = 0
+            cost = 0.0
             for u in range(n):
                 for v in range(u):
-                    cost += weights[u, v] * (node[_ROWS + u] >> v & 1)
-            if cost < best[0]:
-                best[0] = found[0] = cost
-                found[1], found[2] = node[_FRAME], node[_FRAME + 1]
+                    if node[_ROWS + u] >> v & 1:
+                        cost += weights[u, v]
+            if cost < found[0] * (1 - TOLERANCE):
+                found[0], found[1], found[2] = cost, node[_FRAME], node[_FRAME + 1]
+                best[0] = min(best[0], math.ceil(min(cost * (1 - TOLERANCE), FORBIDDEN - 1)))
             continue
         v = _tighten(node, n, pool, lists[depth], caps, scratch, 2 * best[0] - 2)
         if v < 0:

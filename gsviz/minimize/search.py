@@ -99,10 +99,8 @@ def _try_listing(problem: Problem, progress: Progress) -> None:
         members = MemberList(
             list_members(graph, progress.part(progress.seconds_left / 4), _LISTED_MEMBERS)
         )
-        weights = problem.weights[np.triu_indices(graph.order, 1)]
-        best = members.cheapest(
-            np.column_stack([0.0 * weights, np.where(weights < FORBIDDEN, weights, np.inf)])
-        )
+        weights = problem.true_weights[np.triu_indices(graph.order, 1)]
+        best = members.cheapest(np.column_stack([np.zeros(len(weights)), weights]))
         if best.count:
             route = route_to(graph, Selection(graph, [(graph, best.keys)]), progress.part(1))
             problem.consider([graph.index(label) for _, label in route.steps])
