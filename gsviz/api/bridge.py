@@ -1,7 +1,6 @@
 """Between a caller's networkx graph and ours."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from copy import deepcopy
 
 import networkx as nx
 
@@ -26,7 +25,7 @@ class Bridge:
         if graph.is_directed() or graph.is_multigraph():
             raise InputError("a graph state is undirected and simple; pass networkx.Graph(graph)")
         limits.check_graph_size(len(graph), graph.number_of_edges())
-        self._attributes = deepcopy(list(graph.nodes.values()))
+        self._attributes = list(map(dict, graph.nodes.values()))
         self._labels = {node: str(node) for node in graph}
         self._nodes: dict[str, Hashable] = {}
         for node, label in self._labels.items():
@@ -37,7 +36,10 @@ class Bridge:
 
     def label(self, node: Hashable) -> str:
         if node not in self._labels:
-            raise InputError(f"the graph has no node {quoted(repr(node))}")
+            message = f"the graph has no node {quoted(str(node))} of type {type(node).__name__}"
+            if str(node) in self._nodes:
+                message += f"; the one of that name has type {type(self.node(str(node))).__name__}"
+            raise InputError(message)
         return self._labels[node]
 
     def node(self, label: str) -> Hashable:

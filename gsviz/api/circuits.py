@@ -4,11 +4,11 @@ from collections.abc import Hashable
 
 import networkx as nx
 
+from gsviz.api.arguments import deadline, whole
 from gsviz.api.bridge import Bridge
 from gsviz.circuits import prepare as search
 from gsviz.core import limits
 from gsviz.core.errors import chosen
-from gsviz.core.progress import Progress
 from gsviz.exports.circuits import CIRCUIT_EXPORTS
 
 
@@ -48,4 +48,6 @@ def prepare(
     (7, True)
     """
     bridge = Bridge(graph)
-    return Circuit(bridge, search.prepare(bridge.graph, method, Progress(time_limit), seed))
+    return Circuit(
+        bridge, search.prepare(bridge.graph, method, deadline(time_limit), whole(seed, "seed"))
+    )

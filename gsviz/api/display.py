@@ -11,7 +11,10 @@ from gsviz.core.graph import Graph
 from gsviz.core.steps import Step
 from gsviz.pictures.graph_scenes import Frame, graph_scene, strip_scene
 from gsviz.pictures.placement import place
+from gsviz.pictures.scene import Scene, Shape
 from gsviz.pictures.vector import to_svg
+
+_GALLERY_GRAPHS, _GALLERY_COLUMNS, _GALLERY_SIDE = 120, 6, 140
 
 
 def graph_picture(graph: Graph, steps: Sequence[Step] = ()) -> str | None:
@@ -23,6 +26,19 @@ def graph_picture(graph: Graph, steps: Sequence[Step] = ()) -> str | None:
         if steps
         else graph_scene(graph, Frame(place(graph)))
     )
+
+
+def gallery_picture(graphs: Sequence[Graph]) -> str | None:
+    """Small pictures in rows."""
+    if len(graphs) > _GALLERY_GRAPHS:
+        return None
+    pitch, shapes = _GALLERY_SIDE + 12, list[Shape]()
+    for i, graph in enumerate(graphs):
+        row, column = divmod(i, _GALLERY_COLUMNS)
+        frame = Frame(place(graph), _GALLERY_SIDE, corner=(column * pitch, row * pitch))
+        shapes += [frame.edges(graph.edges, "ink"), *frame.vertices(graph)]
+    rows = math.ceil(len(graphs) / _GALLERY_COLUMNS)
+    return to_svg(Scene(min(len(graphs), _GALLERY_COLUMNS) * pitch, rows * pitch, shapes))
 
 
 def grouped_picture(graph: Graph, parts: Sequence[Sequence[str]]) -> str | None:

@@ -6,43 +6,54 @@ from typing import Literal
 
 import networkx as nx
 
+from gsviz.api.arguments import check_is_text
 from gsviz.api.bridge import Bridge
 from gsviz.api.display import PicturedGraph
 from gsviz.core import moves
-from gsviz.core.errors import chosen
+from gsviz.core.errors import InputError, chosen
 from gsviz.core.steps import replay as replay_steps
 from gsviz.exports.graphs import GRAPH_EXPORTS, STEP_EXPORTS, Drawn, Walk
 from gsviz.formats.reader import read_graph
-from gsviz.formats.registry import write_graph
+from gsviz.formats.registry import WRITERS, write_graph
 from gsviz.pictures.placement import fresh_workspace
 
 
 def read(text: str | bytes, *, format: str | None = None) -> nx.Graph:
     """The graph that a text describes, with strings as nodes. It never opens a path.
 
-    What a user should know about how the text was read comes as a warning.
+    What a user should know about how the text was read comes as a warning. For a state that is no
+    graph state, `graph.graph["local_gates"]` names the gates on each node that make it from the
+    graph's state.
 
     >>> list(read("a-b-c").edges)
     [('a', 'b'), ('b', 'c')]
     >>> read("ring:5").number_of_edges()
     5
     """
+    if not isinstance(text, str | bytes):
+        raise InputError(f"expected text or bytes, not {type(text).__name__}")
     reading = read_graph(text, format)
     for note in reading.notes:
         warnings.warn(note, stacklevel=2)
     graph = PicturedGraph()
     graph.add_nodes_from(reading.graph.labels)
     graph.add_edges_from(reading.graph.labelled_edges())
+    if any(reading.local_gates):
+        gates = zip(reading.graph.labels, reading.local_gates, strict=True)
+        graph.graph["local_gates"] = {label: list(word) for label, word in gates}
     return graph
 
 
-def write(graph: nx.Graph, format: str = "edges") -> str:
-    """The graph as text.
+def write(
+    graph: nx.Graph, format: str = "edges", *, steps: Iterable[Sequence[Hashable]] | None = None
+) -> str:
+    """As `export`, but as text.
 
     >>> write(nx.cycle_graph(5), "graph6")
     'Dhc\\n'
     """
-    return write_graph(Bridge(graph).graph, format)
+    check_is_text(format)
+    return export(graph, format, steps=steps).decode()
 
 
 def export(
@@ -54,6 +65,8 @@ def export(
     b'PNG'
     """
     bridge = Bridge(graph)
+    if steps is None and format in WRITERS:  # These need no layout.
+        return write_graph(bridge.graph, format).encode()
     drawn = Drawn(fresh_workspace(bridge.graph))
     if steps is None:
         return chosen(GRAPH_EXPORTS, format, "format for a graph").content(drawn)

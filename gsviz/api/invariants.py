@@ -2,14 +2,16 @@
 
 import networkx as nx
 
+from gsviz.api.arguments import deadline, whole
 from gsviz.api.bridge import Bridge
-from gsviz.core.progress import Progress
 from gsviz.invariants import estimation, subgraphs, verdicts
 from gsviz.quidd.fourier import fourier
 from gsviz.quidd.matrix import QuIDD
 
 
-def subgraph_counts(graph: nx.Graph, *, shots: int | None = None, seed: int = 0) -> list[int]:
+def subgraph_counts(
+    graph: nx.Graph, *, shots: int | None = None, time_limit: float | None = None, seed: int = 0
+) -> list[int]:
     """Item e: the induced subgraphs with e edges, or how many shots of the circuit read e.
 
     >>> subgraph_counts(nx.cycle_graph(4))
@@ -17,26 +19,32 @@ def subgraph_counts(graph: nx.Graph, *, shots: int | None = None, seed: int = 0)
     """
     ours = Bridge(graph).graph
     if shots is None:
-        return subgraphs.subgraph_counts(ours, Progress())
-    probabilities = estimation.outcome_probabilities(ours, Progress())
-    return estimation.sample(probabilities[: ours.edge_count + 1], shots, seed)
+        return subgraphs.subgraph_counts(ours, deadline(time_limit))
+    probabilities = estimation.outcome_probabilities(ours, deadline(time_limit))
+    return estimation.sample(
+        probabilities[: ours.edge_count + 1], whole(shots, "shots"), whole(seed, "seed")
+    )
 
 
-def compare(first: nx.Graph, second: nx.Graph) -> dict[str, bool | None]:
+def compare(
+    first: nx.Graph, second: nx.Graph, *, time_limit: float | None = None
+) -> dict[str, bool | None]:
     """The verdicts of the Compare page; None where the graphs are too large for a test.
 
     >>> found = compare(nx.star_graph(3), nx.complete_graph(4))
     >>> found["isomorphic"], found["lc_equivalent"], found["same_cut_ranks"]
     (False, True, True)
     """
-    found = verdicts.compare(Bridge(first).graph, Bridge(second).graph, Progress())
+    found = verdicts.compare(Bridge(first).graph, Bridge(second).graph, deadline(time_limit))
     return {each.name.lower().replace("-", "_").replace(" ", "_"): each.same for each in found}
 
 
-def fourier_diagram(n: int, *, order: str = "standard", weighted: bool = False) -> QuIDD:
+def fourier_diagram(
+    n: int, *, order: str = "standard", weighted: bool = False, time_limit: float | None = None
+) -> QuIDD:
     """The Fourier operator, with its columns in the order "standard", "reversed" or "even-odd".
 
     >>> fourier_diagram(5, order="reversed", weighted=True).node_count
     88
     """
-    return fourier(n, order, weighted)
+    return fourier(whole(n, "n"), order, weighted, deadline(time_limit))

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import networkx as nx
 
+from gsviz.api.arguments import check_is_text, deadline, whole
 from gsviz.api.bridge import Bridge, NodeStep
 from gsviz.api.display import graph_picture
 from gsviz.core import limits
 from gsviz.core.costs import Costs
-from gsviz.core.errors import chosen
+from gsviz.core.errors import InputError, chosen, quoted
 from gsviz.core.progress import Progress
 from gsviz.exports.orbits import ORBIT_EXPORTS, OrbitView
 from gsviz.minimize.chips import chip_costs
@@ -20,6 +21,7 @@ from gsviz.orbit.transitions import transition_graph
 from gsviz.pictures.placement import fresh_workspace
 
 NodePair = tuple[Hashable, Hashable]
+Weights = Mapping[NodePair, float] | str | None
 
 # A notebook shows a larger orbit as one of its cheapest members.
 _PICTURED_MEMBERS = 4_000
@@ -67,22 +69,22 @@ class Orbit:
     def cheapest(
         self,
         *,
-        weights: Mapping[NodePair, float] | None = None,
+        weights: Weights = None,
         avoid: Iterable[NodePair] = (),
         keep: Iterable[NodePair] = (),
     ) -> Iterator[nx.Graph]:
         """All members of least weight that lack the edges in `avoid` and have those in `keep`.
 
-        An edge that `weights` does not name weighs 1.
+        `weights` is as for `fewest_edges`.
 
         >>> orbit = find_orbit(nx.complete_graph(4))
         >>> [list(star.edges) for star in orbit.cheapest(avoid=[(0, 1)], keep=[(1, 2)])]
         [[(0, 2), (1, 2), (2, 3)]]
         """
         pair = self._bridge.label_pair
-        table = {pair(nodes): weight for nodes, weight in (weights or {}).items()}
-        table |= dict.fromkeys(map(pair, avoid), math.inf)
-        found = self._orbit.cheapest(Costs(table, frozenset(map(pair, keep))))
+        costs = _costs(self._bridge, weights)
+        table = {**costs.weights, **dict.fromkeys(map(pair, avoid), math.inf)}
+        found = self._orbit.cheapest(Costs(table, frozenset(map(pair, keep)), costs.default))
         return map(self._bridge.graph_out, found or ())
 
     def transition_graph(self, *, up_to_isomorphism: bool = False) -> nx.Graph:
@@ -98,6 +100,13 @@ class Orbit:
         for ends, labels in transitions.links().items():
             result.add_edge(*ends, qubits=list(map(self._bridge.node, labels)))
         return result
+
+    def write(
+        self, format: str = "graph6", *, up_to_isomorphism: bool = False, layout: str = "landscape"
+    ) -> str:
+        """As `export`, but as text."""
+        check_is_text(format)
+        return self.export(format, up_to_isomorphism=up_to_isomorphism, layout=layout).decode()
 
     def export(
         self, format: str, *, up_to_isomorphism: bool = False, layout: str = "landscape"
@@ -116,7 +125,7 @@ class Minimum:
     """`steps` lead from the input to `graph`. `optimal` means proven.
 
     `cost` is the edge count or the weight, and infinite with a forbidden edge. No member costs less
-    than `lower_bound`.
+    than `lower_bound`. `feasible` says whether some member has no forbidden edge; None is unknown.
     """
 
     graph: nx.Graph
@@ -124,6 +133,11 @@ class Minimum:
     optimal: bool
     cost: float
     lower_bound: float
+    feasible: bool | None
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.graph.edges)
 
     def _repr_svg_(self) -> str | None:
         return graph_picture(Bridge(self.graph).graph)
@@ -136,7 +150,7 @@ def find_orbit(graph: nx.Graph, *, engine: str = "auto", time_limit: float | Non
     <Orbit of 132 members, the cheapest with 5 edges>
     """
     bridge = Bridge(graph)
-    return Orbit(bridge, engines.compute_orbit(bridge.graph, engine, Progress(time_limit)))
+    return Orbit(bridge, engines.compute_orbit(bridge.graph, engine, deadline(time_limit)))
 
 
 def fewest_edges(
@@ -144,7 +158,7 @@ def fewest_edges(
     *,
     method: str = "auto",
     depth: int = 1,
-    weights: Mapping[NodePair, float] | str | None = None,
+    weights: Weights = None,
     time_limit: float | None = None,
     seed: int = 0,
 ) -> Minimum:
@@ -160,12 +174,18 @@ def fewest_edges(
     6.0
     """
     bridge = Bridge(graph)
+    costs, depth, seed = _costs(bridge, weights), whole(depth, "depth"), whole(seed, "seed")
+    found = minimize(bridge.graph, method, depth, deadline(time_limit), costs, seed)
+    member, steps = bridge.graph_out(found.graph), bridge.steps_out(found.steps)
+    return Minimum(member, steps, found.optimal, found.cost, found.lower_bound, found.feasible)
+
+
+def _costs(bridge: Bridge, weights: Weights) -> Costs:
     if isinstance(weights, str):
-        costs = chip_costs(bridge.graph, weights)
-    else:
-        costs = Costs({bridge.label_pair(pair): weight for pair, weight in (weights or {}).items()})
-    found = minimize(bridge.graph, method, depth, Progress(time_limit), costs, seed)
-    steps = bridge.steps_out(found.steps)
-    return Minimum(
-        bridge.graph_out(found.graph), steps, found.optimal, found.cost, found.lower_bound
-    )
+        return chip_costs(bridge.graph, weights)
+    table: dict[frozenset[str], float] = {}
+    for nodes, weight in (weights or {}).items():
+        if (pair := bridge.label_pair(nodes)) in table and table[pair] != weight:
+            raise InputError(f"the pair {quoted(str(nodes))} has two different weights")
+        table[pair] = weight
+    return Costs(table)

@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 
 import networkx as nx
 
+from gsviz.api.arguments import deadline, whole
 from gsviz.api.bridge import Bridge
 from gsviz.api.display import grouped_picture
-from gsviz.core.errors import chosen
-from gsviz.core.progress import Progress
+from gsviz.core.errors import InputError, chosen
 from gsviz.distribute import costs, search
 from gsviz.distribute.request import Request
 from gsviz.exports.partitions import PARTITION_EXPORTS
@@ -16,12 +16,16 @@ from gsviz.exports.partitions import PARTITION_EXPORTS
 class Partition:
     """What `partition` returns. Each cost is a sum over the pairs of processors."""
 
-    def __init__(self, bridge: Bridge, found: costs.Partition) -> None:
+    def __init__(
+        self, bridge: Bridge, found: costs.Partition, by_layer: list[int] | None = None
+    ) -> None:
         self._found = found
         self.parts: list[list[Hashable]] = [list(map(bridge.node, part)) for part in found.parts]
         self.bell_pairs: int = found.bell_pairs
         self.cut_rank: int = found.cut_rank
         self.cut_edges: int = found.cut_edges
+        #: What each stage spends, if layers were given.
+        self.bell_pairs_by_layer: list[int] | None = by_layer
 
     def __repr__(self) -> str:
         return (
@@ -44,7 +48,7 @@ def partition(
     graph: nx.Graph,
     parts: int,
     *,
-    method: str = "best",
+    method: str | None = None,
     capacities: Sequence[int] | None = None,
     pins: Mapping[Hashable, int] | None = None,
     layers: Iterable[Iterable[Hashable]] | None = None,
@@ -53,17 +57,23 @@ def partition(
 ) -> Partition:
     """Splits the graph with few Bell pairs. With every node pinned, it prices a given partition.
 
-    With measurement layers, BURY places one layer after the other, whatever the method.
+    The method is "best" unless one is named. With measurement layers it is "bury", which places
+    one layer after the other.
 
     >>> partition(nx.cycle_graph(8), 2, method="bury")
     <Partition over 2 processors with 2 Bell pairs>
     """
-    bridge = Bridge(graph)
-    pinned = {bridge.label(node): part for node, part in (pins or {}).items()}
+    bridge, parts, progress = Bridge(graph), whole(parts, "parts"), deadline(time_limit)
+    pinned = {bridge.label(node): whole(part, "a pin") for node, part in (pins or {}).items()}
+    sizes = None if capacities is None else [whole(size, "a capacity") for size in capacities]
     if layers is not None:
+        if method not in (None, "bury"):
+            raise InputError("layers are placed with the method bury")
         named = [list(map(bridge.label, layer)) for layer in layers]
         return Partition(
-            bridge, search.partition_in_layers(bridge.graph, parts, named, capacities, pinned)[0]
+            bridge, *search.partition_in_layers(bridge.graph, parts, named, sizes, pinned)
         )
-    request = Request.of(bridge.graph, parts, capacities, pinned)
-    return Partition(bridge, search.partition(request, method, Progress(time_limit), seed))
+    request = Request.of(bridge.graph, parts, sizes, pinned)
+    return Partition(
+        bridge, search.partition(request, method or "best", progress, whole(seed, "seed"))
+    )

@@ -5,26 +5,36 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
+from gsviz.api.arguments import deadline, whole
 from gsviz.api.bridge import Bridge, NodeStep
 from gsviz.api.display import graph_picture
-from gsviz.core.progress import Progress
 from gsviz.transform.question import Question
 from gsviz.transform.search import transform
 
 
 @dataclass(frozen=True)
 class Transformation:
-    """`reachable` is None for unknown. A no is proven, and `reason` says how; so is `shortest`."""
+    """`reachable` is None for unknown, and `steps` is None without a yes.
+
+    A no is proven, and `reason` says how; `shortest` is proven too. As a condition it stands for
+    `reachable`, and raises ValueError when that is unknown.
+    """
 
     reachable: bool | None
-    steps: list[NodeStep]
+    steps: list[NodeStep] | None
     shortest: bool
     reason: str
     _bridge: Bridge = field(repr=False, compare=False)
 
+    def __bool__(self) -> bool:
+        if self.reachable is None:
+            raise ValueError("the answer is unknown; look at `reachable`")
+        return self.reachable
+
     def _repr_svg_(self) -> str | None:
-        steps = self._bridge.steps_in(self.steps)
-        return graph_picture(self._bridge.graph, steps) if self.reachable else None
+        if self.steps is None:
+            return None
+        return graph_picture(self._bridge.graph, self._bridge.steps_in(self.steps))
 
 
 def find_steps(
@@ -50,8 +60,12 @@ def find_steps(
     pairs = [sorted(bridge.label_pair(pair)) for pair in flips]
     question = Question.of(bridge.graph, Bridge(target).graph, measure, pairs)
     answer = transform(
-        question, method, Progress(time_limit), solver=solver, shortest=shortest, seed=seed
+        question,
+        method,
+        deadline(time_limit),
+        solver=solver,
+        shortest=shortest,
+        seed=whole(seed, "seed"),
     )
-    return Transformation(
-        answer.reachable, bridge.steps_out(answer.steps), answer.shortest, answer.reason, bridge
-    )
+    steps = bridge.steps_out(answer.steps) if answer.reachable else None
+    return Transformation(answer.reachable, steps, answer.shortest, answer.reason, bridge)

@@ -1,0 +1,28 @@
+"""Checks of a caller's plain arguments. NumPy's numbers become Python's own."""
+
+import operator
+from numbers import Real
+from typing import SupportsIndex
+
+from gsviz.core.errors import InputError, quoted
+from gsviz.core.progress import Progress
+
+
+def whole(value: SupportsIndex, name: str) -> int:
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {quoted(str(value))}") from None
+
+
+def deadline(time_limit: float | None) -> Progress:
+    if time_limit is None:
+        return Progress()
+    if not isinstance(time_limit, Real) or not float(time_limit) >= 0:
+        raise InputError(f"time_limit must be seconds from 0, not {quoted(str(time_limit))}")
+    return Progress(float(time_limit))
+
+
+def check_is_text(format: str) -> None:
+    if format in ("png", "gif"):
+        raise InputError(f"{format} is no text; export gives its bytes")
