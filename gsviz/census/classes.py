@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gsviz.census.forms import class_form, stabilizer_table, symmetries
+from gsviz.census.forms import class_form, joining_moves, stabilizer_table, symmetries
 from gsviz.core import batch
 from gsviz.core.canonical import canonical_forms
 from gsviz.core.graph import Graph, bits
@@ -46,7 +46,8 @@ def extensions(parent: str) -> dict[bytes, str]:
     graph = read_line(parent).graph
     n = graph.order
     x, z = stabilizer_table(graph)
-    joined = x[1:, None]
+    masks = _leaders(joining_moves(graph), 1 << n)[1:]
+    joined = x[masks, None]
     new_in_support = (np.bitwise_count(x & joined) & 1).astype(x.dtype) << n
     supports = np.hstack([x | z | new_in_support, x | z ^ joined | 1 << n])
     codes = _WEIGHT_CODES[np.bitwise_count(supports)]
@@ -54,7 +55,7 @@ def extensions(parent: str) -> dict[bytes, str]:
         [np.einsum("gs,gs->g", codes, supports >> v & 1, dtype=np.float32) for v in range(n + 1)]
     )
     found: dict[bytes, str] = {}
-    for mask in (np.flatnonzero(ranks[n] == ranks.max(axis=0)) + 1).tolist():
+    for mask in masks[ranks[n] == ranks.max(axis=0)].tolist():
         child = Graph.numbered(n + 1, [*graph.edges, *((v, n) for v in bits(mask))])
         if (form := class_form(child)) not in found:
             found[form] = as_graph6(child)
@@ -80,13 +81,17 @@ def _count_up_to(relabellings: list[list[int]], n: int, keys: batch.Keys) -> int
     images: list[list[batch.Keys]] = [[] for _ in relabellings]
     for stack in batch.stacks(n, keys) if relabellings else ():
         for own, order in zip(images, relabellings, strict=True):
-            own.append(batch.pack(stack[np.ix_(order, order)]))
-    moves = [np.argsort(np.concatenate(own)) for own in images]
-    least = np.arange(len(keys))
+            own.append(batch.pack(stack.take(order, 0).take(order, 1)))
+    return len(_leaders([np.argsort(np.concatenate(own)) for own in images], len(keys)))
+
+
+def _leaders(moves: list[batch.Indices], count: int) -> batch.Indices:
+    """The least number in each orbit of these permutations."""
+    least = numbers = np.arange(count)
     while True:
         before = least
         for move in moves:
             least = np.minimum(least, least[move])
         if (least == before).all():
-            return int((least == np.arange(len(keys))).sum())
+            return np.flatnonzero(least == numbers)
         least = least[least]

@@ -11,8 +11,10 @@ from functools import cache
 import canonaut
 import numpy as np
 
-from gsviz.core.gf2 import rank
 from gsviz.core.graph import Graph, Pair
+
+# The places in a qubit's triangle; Y is last.
+_X, _Z = 0, 1
 
 
 def stabilizer_table(graph: Graph) -> tuple[np.ndarray, np.ndarray]:
@@ -28,14 +30,26 @@ def _triangles(n: int) -> list[Pair]:
     return [(3 * q + a, 3 * q + b) for q in range(n) for a, b in ((0, 1), (0, 2), (1, 2))]
 
 
+def _spanning_prefix(vectors: list[int], n: int) -> int:
+    """How many of the first vectors it takes to span all n dimensions."""
+    pivots: dict[int, int] = {}
+    for count, vector in enumerate(vectors, 1):
+        while pivot := pivots.get(vector.bit_length()):
+            vector ^= pivot
+        if vector:
+            pivots[vector.bit_length()] = vector
+            if len(pivots) == n:
+                return count
+    return len(vectors)
+
+
 def _coloured_graph(graph: Graph) -> tuple[list[Pair], list[int]]:
     n = graph.order
     x, z = stabilizer_table(graph)
     weights = np.bitwise_count(x | z)
-    for heaviest in range(1, n + 1):
-        light = np.flatnonzero(weights <= heaviest)[1:]
-        if len(light) >= n and rank(light.tolist()) == n:
-            break
+    by_weight = np.argsort(weights, kind="stable")[1:]
+    heaviest = weights[by_weight[_spanning_prefix(by_weight.tolist(), n) - 1]]
+    light = by_weight[: np.count_nonzero(weights <= heaviest) - 1]
     qubits = np.arange(n)
     paulis = (light[:, None] >> qubits & 1) + 2 * (z[light, None] >> qubits & 1)
     word, qubit = np.nonzero(paulis)
@@ -48,6 +62,26 @@ def class_form(graph: Graph) -> bytes:
     edges, colours = _coloured_graph(graph)
     form = canonaut.raw.canonize(len(colours), edges, colors=colours).canonical_bytes()
     return hashlib.blake2b(bytes(form), digest_size=16).digest()
+
+
+def joining_moves(graph: Graph) -> list[np.ndarray]:
+    """Permutations of the vertex sets, as masks, that keep the class of a vertex joined to the set.
+
+    The new vertex controls Z on its set. A symmetry of the state turns that into other Paulis, and
+    on the state an X does what Z does on the neighbours.
+    """
+    edges, colours = _coloured_graph(graph)
+    moves = []
+    for images in canonaut.raw.canonize(
+        len(colours), edges, colors=colours, generators=True
+    ).generators:
+        move = np.zeros(1, np.intp)
+        for image in images[_Z : 3 * graph.order : 3]:
+            qubit, pauli = divmod(image, 3)
+            mask = graph.rows[qubit] * (pauli != _Z) ^ (1 << qubit) * (pauli != _X)
+            move = np.concatenate([move, move ^ mask])
+        moves.append(move)
+    return moves
 
 
 def symmetries(graph: Graph) -> tuple[list[list[int]], list[list[int]]]:

@@ -91,8 +91,9 @@ def complemented(stack: Stack, v: int | Indices) -> Stack:
     """LC at v, which may differ from graph to graph."""
     n, _, count = stack.shape
     neighbours = stack[v] if isinstance(v, int) else stack[v, :, np.arange(count)].T.copy()
-    result = stack ^ (neighbours[:, None, :] & neighbours[None, :, :])
-    result[np.arange(n), np.arange(n)] = 0
+    result: Stack = np.bitwise_and(neighbours[:, None, :], neighbours[None, :, :], order="C")
+    result ^= stack
+    result.reshape(n * n, count)[:: n + 1] = 0
     return result
 
 
