@@ -149,9 +149,9 @@ def test_a_mayor_never_takes_a_vertexs_name():
     ("options", "cause"),
     [
         (["--parts", 0], "ask for 1 to 6"),
-        (["--parts", 7], "has 6 vertices"),
+        (["--parts", 7], "6 vertices cannot be split over 7 processors"),
         (["--parts", 2, "--capacities", "2,3"], "add up to 5, and 6"),
-        (["--parts", 2, "--capacities", "6"], "2 parts need 2 capacities"),
+        (["--parts", 2, "--capacities", "6"], "one capacity for each processor: 2, and not 1"),
         (
             ["--parts", 3, "--pin", "0=0,1=0", "--pin", "2=0"],
             "3 vertices are pinned to processor 0, which holds 2",

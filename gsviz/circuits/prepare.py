@@ -43,7 +43,7 @@ def prepare(
     if graph.order > limits.STATE_QUBITS:
         raise LimitError(
             f"circuits are checked up to {limits.STATE_QUBITS:,} qubits, and the graph has "
-            f"{graph.order:,}; convert --to stim writes the direct circuit at any size"
+            f"{graph.order:,}; the graph, exported as Stim, is the direct circuit at any size"
         )
     whole = progress or Progress()
     parts = sorted((part for part in graph.components() if part.edges), key=lambda part: part.order)

@@ -34,10 +34,13 @@ class Request:
         """`needed` is how many qubits the processors hold at once, if not the whole graph."""
         n = graph.order
         needed = n if needed is None else needed
+        if not n:
+            raise InputError("the graph has no vertex to place")
         if not 1 <= parts <= n:
+            vertices = counted(n, "vertex", "vertices")
             raise InputError(
-                f"{parts:,} parts were asked for, and the graph has "
-                f"{counted(n, 'vertex', 'vertices')}; ask for 1 to {n:,}"
+                f"a graph of {vertices} cannot be split over {counted(parts, 'processor')}; "
+                f"ask for {f'1 to {n:,}' if n > 1 else 1}"
             )
         for label, part in (pins or {}).items():
             if not 0 <= part < parts:
@@ -50,19 +53,23 @@ class Request:
         if capacities is None:
             larger = set(sorted(range(parts), key=lambda part: -load[part])[: needed % parts])
             capacities = [needed // parts + (part in larger) for part in range(parts)]
-        if len(capacities) != parts or min(capacities) < 0:
+        if len(capacities) != parts:
             raise InputError(
-                f"{parts} parts need {parts} capacities from 0, not {quoted(str(list(capacities)))}"
+                f"there must be one capacity for each processor: {parts:,}, and not "
+                f"{len(capacities):,}"
             )
+        if min(capacities) < 0:
+            raise InputError(f"the capacity {min(capacities):,} is negative")
         if sum(capacities) < needed:
             raise InputError(
-                f"the capacities add up to {sum(capacities):,}, and {needed:,} qubits must fit"
+                f"the capacities add up to {sum(capacities):,}, and "
+                f"{counted(needed, 'qubit')} must fit"
             )
         for part, count in load.items() if needed == n else ():
             if count > capacities[part]:
                 raise InputError(
-                    f"{count:,} vertices are pinned to processor {part}, which holds "
-                    f"{capacities[part]:,}"
+                    f"{counted(count, 'vertex is', 'vertices are')} pinned to processor {part}, "
+                    f"which holds {capacities[part]:,}"
                 )
         return cls(graph, tuple(min(each, n) for each in capacities), pinned)
 

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 def test_moving_a_vertex_updates_the_costs_and_the_player_grafts(new_app):
     app = new_app().open("/Distribute?graph=grid:3x4")
-    expect(app.headline).to_contain_text("3 Bell pairs")
+    expect(app.headline).to_contain_text("3 Bell pairs (best found)")
     app.button("Step").click()
     app.button("Step").click()
     expect(app.settle().page.locator(".caption")).to_contain_text("each mayor is joined")
@@ -11,13 +11,28 @@ def test_moving_a_vertex_updates_the_costs_and_the_player_grafts(new_app):
     pane = app.page.get_by_role("region", name="Partition")
     pane.locator(".vertex").first.drag_to(pane.locator(".region ellipse").last, force=True)
     expect(app.headline).to_contain_text("5–7 qubits a processor")
+    expect(app.headline).to_contain_text("(after your moves)")
+    app.page.get_by_label("Vertex to move").fill("zz")
+    app.page.keyboard.press("Enter")
+    expect(app.page.locator(".notice")).to_contain_text("no vertex 'zz'")
     with app.page.expect_download() as download:
         app.settle().button("CSV").click()
     assert download.value.path().read_text().count(",1\n") == 7
     app.button("Reset").click()
     expect(app.headline).to_contain_text("6 qubits a processor")
+    app.page.get_by_role("button", name="Capacities, pins and layers").click()
+    app.page.get_by_label("How many qubits each processor holds").fill("9, 3")
+    app.page.keyboard.press("Enter")
+    expect(app.headline).to_contain_text("3–9 qubits")
+    app.page.keyboard.press("Escape")
+    app.settle().page.get_by_role("link", name="Prepare").click()
+    expect(app.headline).to_contain_text("two-qubit gates")
+    app.page.get_by_role("link", name="Distribute").click()
+    expect(app.headline).to_contain_text("3–9 qubits")
+    app.settle().button("Cut rank").click()
+    expect(app.headline).to_contain_text("2 Bell pairs by cut rank")
     app.tab("Methods as k grows")
-    expect(app.page.locator(".scatterlayer .trace").nth(5)).to_be_attached()
+    expect(app.page.locator(".barlayer .trace").nth(5)).to_be_attached()
     app.settle().page.locator(".js-plotly-plot").scroll_into_view_if_needed()
     app.screenshot("distribute-methods")
 

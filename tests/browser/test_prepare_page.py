@@ -56,6 +56,10 @@ def test_stop_keeps_the_best_circuit_so_far(new_app):
     app.button("Stop").click()
     expect(app.settle().headline).to_contain_text("(best found)")
     assert twins.makes(download(app, "Stim"), build_family("random:14,0.6,1"))
+    kept = int(card(app, "best").locator(".count").inner_text())
+    app.button("1 min").click()
+    app.button("Stop").click()
+    assert int(card(app.settle(), "best").locator(".count").inner_text()) <= kept
 
 
 def test_weights_for_a_chip(new_app):

@@ -3,11 +3,12 @@
 import plotly.graph_objects as go
 import streamlit as st
 
-from gsviz.core.errors import InputError
+from gsviz.core.errors import InputError, counted
 from gsviz.distribute.classical import has_metis
 from gsviz.distribute.costs import Partition
 from gsviz.distribute.search import METHODS
 from gsviz.exports.partitions import PARTITION_EXPORTS
+from gsviz.formats.placements import read_layers
 from gsviz.ui import charts
 from gsviz.ui.distribute import tasks
 from gsviz.ui.distribute.tasks import Wishes
@@ -17,8 +18,14 @@ from gsviz.ui.session import Handler, Request, Session
 
 _DRAWN_PARTS = 12
 _MATRIX_PARTS = 128
-_STYLES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot", "solid")
-_SYMBOLS = ("star", "square", "diamond", "circle", "x", "triangle-up", "cross")
+_PROVEN, _BEST_FOUND = "proven fewest", "best found"
+_CONSTRAINTS = {
+    "capacities": ("How many qubits each processor holds", "4, 4, 2"),
+    "pins": ("Vertices kept on a processor", "0=1, 5=0"),
+    "layers": ("Measurement layers, placed in turn by BURY", "0 1; 2 3; 4 5"),
+}
+# The hues that mean nothing else: Paul Tol's muted ones, as for the processors.
+_OTHER_COLOURS = ("#44aa99", "#aa4499", "#999933", "#7f6fdd", "#cc6677")
 
 
 def _wishes(page: Page) -> Wishes:
@@ -36,67 +43,69 @@ def _wishes(page: Page) -> Wishes:
             persist_state="session",
         )
         with st.popover("Capacities, pins and layers"):
-            capacities = st.text_input(
-                "How many qubits each processor holds", placeholder="4, 4, 2"
-            )
-            pins = st.text_input("Vertices kept on a processor", placeholder="0=1, 5=0")
-            layers = st.text_input(
-                "Measurement layers, placed in turn by BURY", placeholder="0 1; 2 3; 4 5"
+            capacities, pins, layers = (
+                st.text_input(label, placeholder=example, key=key, persist_state="session")
+                for key, (label, example) in _CONSTRAINTS.items()
             )
     return Wishes(int(parts), method, capacities, pins, layers)
 
 
-def _partition(page: Page, wishes: Wishes) -> tuple[Partition | None, str]:
-    """The user's moves hold for as long as the partition that they were made on."""
+def _partition(page: Page, wishes: Wishes) -> tuple[Partition | None, str, str]:
+    """Also a stamp for the browser's moves, and where the partition comes from.
+
+    The moves hold for as long as the partition that they were made on.
+    """
     session, graph = page.session, page.session.workspace.current
     quick = graph.order <= 64 and wishes.method in ("bury", "bury-seeding")
     outcome = session.jobs.ask("split", tasks.split, graph, wishes, quick=quick)
     found: Partition | None = outcome.latest
     if not found:
         page.say(outcome.reason or "Searching…")
-        return None, ""
+        return None, "", ""
     stamp = str(hash((found.assignment, graph.labels, found.count)))
     moves = session.options.get("moved", {})
-    if moves.get("stamp") == stamp and moves["parts"]:
-        changed = session.jobs.ask(
-            "moved", tasks.moved, found, moves["parts"], quick=graph.edge_count <= 20_000
-        )
-        if changed.reason:
-            page.say(changed.reason)
-        found = changed.value or found
-    return found, stamp
+    if moves.get("stamp") == stamp:
+        quick = graph.edge_count <= 20_000
+        changed = session.jobs.ask("moved", tasks.moved, found, moves["parts"], quick=quick).value
+        if changed and changed.assignment != found.assignment:
+            return changed, stamp, "after your moves"
+    if read_layers(wishes.layers):
+        return found, stamp, "by BURY, layer by layer"
+    if wishes.method != "best":
+        return found, stamp, f"by {METHODS[wishes.method]}"
+    if not found.bell_pairs:
+        return found, stamp, _PROVEN
+    return found, stamp, "best so far" if outcome.running else _BEST_FOUND
+
+
+def _figures(found: Partition, origin: str, by_rank: bool) -> list[list[str]]:
+    def plural(count: int, noun: str) -> str:
+        return " " + counted(count, noun).partition(" ")[2]
+
+    sizes = sorted(map(len, found.parts))
+    role = "minimum" if origin in (_PROVEN, _BEST_FOUND) else "current"
+    pairs = plural(found.bell_pairs, "Bell pair") + " by grafting" * by_rank
+    spent = plural(found.cut_rank, "Bell pair") + " by cut rank"
+    span = "–".join(f"{size:,}" for size in sorted({sizes[0], sizes[-1]}))
+    return [
+        [role, f"{found.bell_pairs:,}", "", f"{pairs} ({origin})"],
+        ["ink", f"{found.cut_rank:,}", *(("", spent) if by_rank else ("cut rank ", ""))],
+        ["ink", f"{found.cut_edges:,}", "", plural(found.cut_edges, "cut edge")],
+        ["ink", span, "", plural(sizes[-1], "qubit") + " a processor"],
+    ]
 
 
 def show(page: Page) -> None:
     session = page.session
     headline = st.container()
-    found, stamp = _partition(page, _wishes(page))
+    found, stamp, origin = _partition(page, _wishes(page))
     st.session_state["shown_partition"] = found
     if not found:
         return
-    sizes = list(map(len, found.parts))
-    with headline:
-        page.view(
-            "headline",
-            figures=[
-                [
-                    "minimum",
-                    f"{found.bell_pairs:,}",
-                    "",
-                    f" Bell pair{'s' * (found.bell_pairs != 1)}",
-                ],
-                ["ink", f"{found.cut_rank:,}", "cut rank ", ""],
-                ["ink", f"{found.cut_edges:,}", "", f" cut edge{'s' * (found.cut_edges != 1)}"],
-                [
-                    "ink",
-                    "–".join(f"{size:,}" for size in sorted({min(sizes), max(sizes)})),
-                    "",
-                    " qubits a processor",
-                ],
-            ],
-        )
-    small = session.workspace.editable and found.count <= _DRAWN_PARTS
     protocol = session.options.get("protocol", "grafting")
+    small = session.workspace.editable and found.count <= _DRAWN_PARTS
+    with headline:
+        page.view("headline", figures=_figures(found, origin, small and protocol == "cut-rank"))
     picture = (
         session.jobs.ask("picture", tasks.drawing, found, protocol, quick=True)
         if small
@@ -149,19 +158,15 @@ def _methods(page: Page) -> None:
         ).latest
         or {}
     )
-    colours, figure = charts.palette_of(page.session), go.Figure()
-    for (method, title), dash, symbol in zip(METHODS.items(), _STYLES, _SYMBOLS, strict=True):
+    palette, figure = charts.palette_of(page.session), go.Figure()
+    colours = (palette["minimum"], palette["current"], *_OTHER_COLOURS)
+    for (method, title), colour in zip(METHODS.items(), colours, strict=True):
         if pairs := results.get(method):
-            colour = colours[{"best": "minimum", "bury": "current"}.get(method, "muted")]
-            line = {"color": colour, "dash": dash, "width": 4 if method == "best" else 2}
-            figure.add_scatter(
-                x=list(pairs),
-                y=list(pairs.values()),
-                name=title,
-                line=line,
-                marker={"symbol": symbol, "size": 11},
-            )
-    charts.show(figure.update_xaxes(dtick=1), "methods", "processors", "Bell pairs", 380)
+            # Bars, since the lines of methods that tie would hide each other.
+            counts = list(pairs.values())
+            figure.add_bar(x=list(pairs), y=counts, text=counts, name=title, marker_color=colour)
+    figure.update_traces(textposition="outside", cliponaxis=False).update_xaxes(type="category")
+    charts.show(figure, "methods", "processors", "Bell pairs", 380)
 
 
 def _download(session: Session, request: Request) -> object:
@@ -172,4 +177,8 @@ def _download(session: Session, request: Request) -> object:
     )
 
 
-HANDLERS: dict[str, Handler] = {"partition": _download}
+def _find_vertex(session: Session, request: Request) -> int:
+    return session.workspace.current.index(request["label"])
+
+
+HANDLERS: dict[str, Handler] = {"partition": _download, "vertex": _find_vertex}

@@ -40,7 +40,7 @@ def split(graph: Graph, wishes: Wishes, progress: Progress) -> Partition:
 def moved(found: Partition, moves: Mapping[str, int], _: Progress) -> Partition:
     assignment = list(found.assignment)
     for label, part in moves.items():
-        assignment[found.graph.index(label)] = min(max(part, 0), found.count - 1)
+        assignment[found.graph.index(label)] = part
     return Partition.of(found.graph, found.count, assignment)
 
 

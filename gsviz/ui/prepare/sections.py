@@ -25,24 +25,35 @@ _DRAWN_GATES = 1_200
 
 
 def _search(session: Session) -> tuple[dict[str, Preparation], Outcome]:
-    """What each method has so far. A later method starts out with the circuit of the one before."""
+    """Each method's best circuit for this graph, from this search or an earlier one."""
     graph, jobs = session.workspace.current, session.jobs
     direct = jobs.ask("direct", tasks.direct, graph, quick=graph.edge_count <= 200 > graph.order)
     seconds = session.options.get("searchSeconds")
     search = jobs.ask("best", tasks.best, graph, seconds, quick=graph.order <= _QUICK_ORDER)
-    found = {"direct": direct.value} if direct.value else {}
-    for _, preparation in search.interim:
-        found |= {preparation.method: preparation, "best": preparation}
-    return found | ({"best": search.value} if search.value else {}), search
+    offers = [direct.value, *(offer for _, offer in search.interim), search.value]
+    kept_for, found = st.session_state.get("circuits", (None, {}))
+    found = dict(found) if kept_for == graph else {}
+    for offer in filter(None, offers):
+        for name in {offer.method, "best"} if offer.method != "direct" else {"direct"}:
+            found[name] = min(found.get(name, offer), offer, key=_dearness)
+    st.session_state["circuits"] = graph, found
+    return found, search
+
+
+def _dearness(preparation: Preparation) -> tuple[int, bool, bool, int]:
+    circuit, member = preparation.circuit, preparation.minimum
+    unproven_member = not (member and member.optimal)
+    return circuit.two_qubit_gates, not preparation.optimal, unproven_member, circuit.depth
 
 
 def _chosen(session: Session, found: dict[str, Preparation]) -> Preparation | None:
     return found.get(session.options.get("method", "best")) or found.get("direct")
 
 
-def _card(name: str, found: dict[str, Preparation]) -> dict[str, object]:
+def _card(name: str, found: dict[str, Preparation], search: Outcome) -> dict[str, object]:
     title, meaning = _METHODS[name]
     card: dict[str, object] = {"name": name, "title": title, "meaning": meaning}
+    card["missing"] = "…" if search.running else "not searched"
     if name in found:
         circuit, best = found[name].circuit, found.get("best", found[name])
         proven = best.optimal and circuit.two_qubit_gates == best.circuit.two_qubit_gates
@@ -60,7 +71,8 @@ def show(page: Page) -> None:
         page.say(search.reason or "Building the circuits…")
         return
     best = found.get("best", found["direct"] if "direct" in found else found["min-edges"])
-    sure = "proven fewest" if best.optimal else "best so far" if search.running else "best found"
+    sure = "best so far" if search.running else "best found" if "best" in found else "not searched"
+    sure = "proven fewest" if best.optimal else sure
     gates, edges = best.circuit.two_qubit_gates, best.circuit.graph.edge_count
     figures = [
         [
@@ -74,9 +86,10 @@ def show(page: Page) -> None:
     page.view("headline", figures=figures)
     cards, chart = st.columns([3, 2], gap="medium")
     with cards:
-        page.view("methods", cards=[_card(name, found) for name in _METHODS])
+        page.view("methods", cards=[_card(name, found, search) for name in _METHODS])
     with chart:
-        _chart(session, edges, search)
+        if edges and search.status != "refused":
+            _chart(session, edges, gates, search)
     if search.status == "refused":
         page.say(search.reason)
 
@@ -94,7 +107,7 @@ def show(page: Page) -> None:
             _weighted(page)
 
 
-def _chart(session: Session, direct_gates: int, search: Outcome) -> None:
+def _chart(session: Session, direct_gates: int, fewest: int, search: Outcome) -> None:
     points = [
         (0.0, direct_gates),
         *((at, found.circuit.two_qubit_gates) for at, found in search.interim),
@@ -110,7 +123,11 @@ def _chart(session: Session, direct_gates: int, search: Outcome) -> None:
             hovertemplate="%{y} gates after %{x:.2f} s<extra></extra>",
         )
     )
-    figure.update_yaxes(charts.whole_ticks(3 * (direct_gates - gates[-1])))
+    if fewest < gates[-1]:
+        figure.add_hline(
+            fewest, line_dash="dot", line_color=line["color"], annotation_text="earlier search"
+        )
+    figure.update_yaxes(charts.whole_ticks(3 * (direct_gates - fewest)))
     charts.show(figure, "search_chart", "seconds of search", "gates", height=165)
 
 

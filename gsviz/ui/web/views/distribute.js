@@ -1,25 +1,20 @@
 // Distribute: the graph grouped by processor, and the protocol that makes it.
-import { channel } from "../base/channel.js";
-import { button, h, segmented } from "../base/dom.js";
+import { channel, warn } from "../base/channel.js";
+import { button, h, prefersStillness, segmented } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Graph } from "../graph/graph.js";
 import { Picture } from "../graph/picture.js";
 import { Playback } from "../graph/playback.js";
 import { drawDownloads } from "./exports.js";
-import { around, Overview, processorColour, processorDiscs } from "./processors.js";
+import { Overview, processorDiscs } from "./processors.js";
+import { layOut, untangled } from "./seating.js";
 
-/** Each processor's vertices stand on a ring, and its mayor on the side towards the others. */
-function layOut(parts, withMayors) {
-  const discs = processorDiscs(parts.length).map((disc) => ({ ...disc, tall: parts.length === 2 ? 2 : 1 }));
-  const ring = (part, i) => part.map((_, j) => around(discs[i], part.length > 1 ? 0.7 : 0, discs[i].inward + (2 * Math.PI * (j + (withMayors ? 1 : 0.5))) / (part.length + withMayors)));
-  const mayors = withMayors ? discs.map((disc) => around(disc, 0.78, disc.inward)) : [];
-  const regions = discs.map((disc, i) => ({ ...disc, colour: processorColour(i), title: `processor ${i}` }));
-  return { positions: [...parts.flatMap(ring), ...mayors], regions };
-}
+const GLIDE_MS = 350;
 
 export function distributeView(root) {
   let shown = {};
   let selected = null;
+  let scene = null;
   const picture = new Picture("The graph, grouped by processor", 1.8);
   const overview = new Overview();
   const playback = new Playback("The protocol", undefined, 1.8);
@@ -28,10 +23,16 @@ export function distributeView(root) {
     selected = null;
     store.setOptions({ moved: { stamp: shown.stamp, parts: { ...before, [label]: part } } });
   };
-  const vertex = h("input.short", { "aria-label": "Vertex to move", placeholder: "vertex", onkeydown: (event) => event.stopPropagation() });
-  const processor = h("input.short", { type: "number", min: 0, value: 0, "aria-label": "Its new processor" });
+  const vertex = h("input.short", { "aria-label": "Vertex to move", placeholder: "vertex", required: true, onkeydown: (event) => event.stopPropagation() });
+  const processor = h("input.short", { type: "number", min: 0, value: 0, required: true, "aria-label": "Its new processor" });
+  // Only Python knows the labels of a large graph.
+  const moveTyped = (event) => {
+    event.preventDefault();
+    const [label, part] = [vertex.value.trim(), processor.valueAsNumber];
+    channel.request("vertex", { label }).then(() => move(label, part), warn);
+  };
   const reset = button("Reset", () => store.setOptions({ moved: {} }));
-  const mover = h("div.bar", null, vertex, "to", processor, button("Move", () => move(vertex.value.trim(), Math.trunc(+processor.value))), reset);
+  const mover = h("form.bar", { onsubmit: moveTyped }, vertex, "to", processor, h("button", null, "Move"), reset);
   const hint = h("p.muted.hint");
   const protocols = [["grafting", "Grafting", "One Bell pair for each vertex of a minimum cover"], ["cut-rank", "Cut rank", "One for each unit of cut rank: the least possible between two processors"]];
   const protocol = segmented("Protocol", protocols, (name) => store.setOptions({ protocol: name }));
@@ -51,16 +52,29 @@ export function distributeView(root) {
     if (selected === null) return;
     const [x, y] = picture.positionOf(picture.pixelOf(event));
     const apart = processorDiscs(shown.count).map(({ centre }) => Math.hypot(centre[0] - x, centre[1] - y));
-    const [part, label] = [apart.indexOf(Math.min(...apart)), shown.picture.parts.flat()[selected]];
+    const [part, label] = [apart.indexOf(Math.min(...apart)), scene.frame.graph.labels[selected]];
     if (!shown.picture.parts[part].includes(label)) return move(label, part);
     selected = picture.vertexNear(picture.pixelOf(event), 16);
     draw();
   });
 
-  function draw() {
-    const { parts, matched, graph: data } = shown.picture;
-    const graph = Graph.fromJSON(data).on(parts.flat());
-    picture.draw({ ...layOut(parts, false), frame: { graph }, selected, strong: matched });
+  function draw(positions = scene.positions) {
+    picture.draw({ ...scene, positions, selected });
+  }
+
+  /** The vertices slide to their new seats, so that the eye can follow a move. */
+  function glideTo(next) {
+    const from = next.frame.graph.labels.map((label, v) => scene?.positions[scene.frame.graph.index(label)] ?? next.positions[v]);
+    const start = prefersStillness() || !scene ? -Infinity : performance.now();
+    scene = next;
+    const advance = () => {
+      if (scene !== next) return;
+      const share = Math.min((performance.now() - start) / GLIDE_MS, 1);
+      const eased = share * share * (3 - 2 * share);
+      draw(share === 1 ? next.positions : from.map((point, v) => point.map((x, i) => x + eased * (next.positions[v][i] - x))));
+      if (share < 1) requestAnimationFrame(advance);
+    };
+    advance();
   }
 
   return (properties) => {
@@ -70,6 +84,7 @@ export function distributeView(root) {
     picture.element.hidden = playerPane.hidden = transport.hidden = !small;
     overview.element.hidden = small;
     panes.classList.toggle("alone", !small);
+    panes.classList.toggle("crowded", small && shown.count > 2);
     reset.disabled = store.options.moved?.stamp !== shown.stamp;
     processor.max = shown.count - 1;
     protocol.show(store.options.protocol ?? "grafting");
@@ -81,8 +96,9 @@ export function distributeView(root) {
     if (!small) return overview.draw(shown.picture);
     if (!changed) return;
     selected = null;
-    draw();
-    const { parts, mayors, moves } = shown.picture;
+    const { mayors, moves, matched, graph } = shown.picture;
+    const parts = untangled(shown.picture.parts, graph.edges, matched);
+    glideTo({ ...layOut(parts, false), frame: { graph: Graph.fromJSON(graph).on(parts.flat()) }, strong: matched });
     const { positions, regions } = layOut(parts, true);
     playback.decoration = () => ({ regions });
     const text = `Play makes the state one Bell pair at a time. ${mayors[0]} and the like are the mayors, the qubits that talk to other processors.`;

@@ -1,37 +1,43 @@
 // Prepare's cards, and the circuit beside the graph that it builds.
-import { button, counted, h, renderIfChanged, segmented } from "../base/dom.js";
+import { button, clamp, counted, h, renderIfChanged, segmented } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Graph } from "../graph/graph.js";
 import { Playback } from "../graph/playback.js";
 import { drawDownloads } from "./exports.js";
 import { parseSvg } from "./figure.js";
 
+const MARGINS = 24;
+
 export function methodsView(root) {
   const row = h("div.methods");
   const budgets = [[null, "Briefly"], [15, "15 s"], [60, "1 min"], [600, "10 min"]];
   const budget = segmented("Search time", budgets, (searchSeconds) => store.setOptions({ searchSeconds }));
   root.append(row, h("div.bar", null, h("span.muted", null, "Search"), budget));
-  const card = ({ name, title, meaning, gates, depth, verdict }) =>
+  const card = ({ name, title, meaning, gates, depth, verdict, missing }) =>
     button(
       [
         h("strong", null, title),
-        h("span", null, h("b.count", null, gates?.toLocaleString("en") ?? "…"), gates === undefined ? "" : ` CZ in ${counted(depth, "layer")}`),
+        h("span", null, h("b.count", null, gates?.toLocaleString("en") ?? "\u200b"), gates === undefined ? missing : ` CZ in ${counted(depth, "layer")}`),
         h("b.minimum.verdict", null, verdict ?? ""),
         h("span.muted", null, meaning),
       ],
       () => store.setOptions({ method: name }),
-      { class: "card", "data-method": name },
+      { class: "card", "data-method": name, disabled: gates === undefined },
     );
   return ({ cards }) => {
     renderIfChanged(row, cards, () => cards.map(card));
-    for (const each of row.children) each.setAttribute("aria-current", each.dataset.method === (store.options.method ?? "best"));
+    const chosen = cards.find(({ name, gates }) => name === (store.options.method ?? "best") && gates !== undefined)?.name ?? "direct";
+    for (const each of row.children) each.setAttribute("aria-current", each.dataset.method === chosen);
     budget.show(store.options.searchSeconds ?? null);
   };
 }
 
 export function circuitView(root) {
-  const diagram = h("div.scroller.drawing", { tabindex: 0, role: "region", "aria-label": "The circuit" });
-  const cursor = h("div.cursor");
+  const sheet = h("div", { style: "position: relative" });
+  const diagram = h("div.scroller.drawing", { tabindex: 0, role: "region", "aria-label": "The circuit" }, sheet);
+  const cursor = h("div.cursor", { style: "top: 0" });
+  let zoom = 1;
+  new ResizeObserver(enlarge).observe(diagram, { box: "border-box" });
   const playback = new Playback("The graph that the circuit has made so far", moveCursor);
   playback.hintAtEnd = true;
   const downloads = h("div.bar");
@@ -40,6 +46,14 @@ export function circuitView(root) {
   const controls = h("div", null, playback.caption.element, h("div.bar", null, playback.strip.element));
   root.append(h("div.panes.circuit", null, left, h("section.pane", null, downloads, diagram, tooLarge)), controls);
   let lastSpot = null;
+
+  /** A small circuit grows to fill its pane; a large one keeps a readable size, and scrolls. */
+  function enlarge() {
+    const size = sheet.querySelector("svg")?.viewBox.baseVal;
+    if (!size) return;
+    zoom = clamp(Math.min((diagram.offsetWidth - MARGINS) / size.width, (diagram.offsetHeight - MARGINS) / size.height), 1, 2.6);
+    sheet.style.zoom = zoom;
+  }
 
   function moveCursor(frame, done) {
     const groups = [...diagram.querySelectorAll("svg > g")];
@@ -52,9 +66,9 @@ export function circuitView(root) {
     const place = finished ? groups.length : groups.indexOf(here);
     groups.forEach((group, i) => group.setAttribute("data-when", i < place ? "past" : i === place ? "now" : "later"));
     const { x, width } = here.getBBox();
-    Object.assign(cursor.style, { left: `${x + 6}px`, width: `${width + 8}px`, height: `${here.ownerSVGElement.height.baseVal.value}px` });
+    Object.assign(cursor.style, { left: `${x - 4}px`, width: `${width + 8}px`, height: `${here.ownerSVGElement.height.baseVal.value}px` });
     cursor.hidden = finished;
-    if (!finished) diagram.scrollLeft = x - diagram.clientWidth / 2;
+    if (!finished) diagram.scrollLeft = x * zoom - diagram.clientWidth / 2;
   }
 
   return ({ playback: data, formats }) => {
@@ -66,7 +80,8 @@ export function circuitView(root) {
     if (diagram.shown === data.svg) return playback.redraw(positions);
     diagram.shown = data.svg;
     left.parentElement.style.minHeight = `${Math.min(38 * start.order + 70, 620)}px`;
-    diagram.replaceChildren(parseSvg(data.svg), cursor);
+    sheet.replaceChildren(parseSvg(data.svg), cursor);
+    enlarge();
     const hint = "Play builds the graph gate by gate. The circuit was checked in Stim, signs included.";
     playback.load(new Graph(start.labels), data.moves, positions, hint, data.moves.length);
   };
