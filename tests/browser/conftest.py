@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from tests.browser.harness import App, chromium, running_app
@@ -5,7 +7,8 @@ from tests.browser.harness import App, chromium, running_app
 
 @pytest.fixture(scope="session")
 def server(kernels):
-    with running_app() as process:
+    """Started as the README starts it. The tests on fresh servers use `gsviz app`."""
+    with running_app((sys.executable, "-m", "streamlit", "run", "app.py")) as process:
         yield process
 
 
