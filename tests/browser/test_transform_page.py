@@ -34,11 +34,33 @@ def test_quick_targets_allowed_gates_and_the_player(new_app):
     expect(pane(app, "Steps").get_by_label("vertex 0")).to_have_attribute(
         "aria-description", "joined to 3"
     )
+    expect(pane(app, "Steps").locator(".vertex.measured")).to_have_text(["2", "5"])
+    app.screenshot("transform-played")
     with app.page.expect_download() as download:
         app.button("Stim").click()
     assert twins.makes(
         download.value.path().read_text(), build_family("ring:6").with_edges([(0, 3), (1, 4)])
     )
+
+
+def test_undo_takes_back_the_latest_change_in_view(new_app):
+    app = new_app().open("/Transform?graph=ring:6")
+    ring, centre = app.edges, pane(app, "Target").get_by_label("vertex 0")
+    click(app, "Source", 0, 3)
+    click(app, "Target", "Bell pairs", 0, 4)
+    app.page.keyboard.press("Control+z")
+    expect(centre).to_have_attribute("aria-description", "joined to 1, 2")
+    assert app.edges == ring | {"0-3"}
+    app.button("↶ Undo").click()
+    assert app.edges == ring
+    app.button("↷ Redo").click()
+    app.page.keyboard.press("Control+y")
+    expect(centre).to_have_attribute("aria-description", "joined to 4")
+    app.settle().page.get_by_role("link", name="Learn").click()
+    expect(app.page.locator(".lesson .vertex").first).to_be_visible()
+    expect(app.button("↶ Undo")).to_be_disabled()
+    app.page.keyboard.press("Control+z")
+    assert app.edges == ring | {"0-3"}
 
 
 def test_the_network_example(new_app):

@@ -2,6 +2,18 @@
 
 const UNDO_DEPTH = 1000;
 
+let clock = 0;
+let striking = false;
+
+/** Orders the changes of all drafts. Those made in one go share a moment, and are undone together. */
+function now() {
+  if (!striking) {
+    [clock, striking] = [clock + 1, true];
+    queueMicrotask(() => (striking = false));
+  }
+  return clock;
+}
+
 export class Draft {
   workspace = null;
   #past = [];
@@ -21,7 +33,7 @@ export class Draft {
   commit(workspace, gesture = null) {
     if (workspace === this.workspace) return;
     if (this.workspace && !(gesture && gesture === this.#gesture)) {
-      this.#past = [...this.#past.slice(1 - UNDO_DEPTH), this.workspace];
+      this.#past = [...this.#past.slice(1 - UNDO_DEPTH), { workspace: this.workspace, moment: now() }];
     }
     this.#future = [];
     this.#gesture = gesture;
@@ -37,6 +49,15 @@ export class Draft {
     return this.#future.length > 0;
   }
 
+  /** When the change that `undo` would take back was made, if there is one. */
+  get undoMoment() {
+    return this.#past.at(-1)?.moment;
+  }
+
+  get redoMoment() {
+    return this.#future.at(-1)?.moment;
+  }
+
   undo() {
     this.#travel(this.#past, this.#future);
   }
@@ -47,8 +68,8 @@ export class Draft {
 
   #travel(from, to) {
     if (!from.length) return;
-    to.push(this.workspace);
-    this.workspace = from.pop();
+    to.push({ workspace: this.workspace, moment: now() });
+    this.workspace = from.pop().workspace;
     this.#gesture = null;
     this.notify();
   }

@@ -1,6 +1,7 @@
 // The tools: what a click, a drag or a key does to a draft's graph.
 import { ARROWS, button, h, segmented } from "../base/dom.js";
 import { store } from "../base/store.js";
+import { pageHistory } from "../base/undo.js";
 import { stepsOf } from "./graph.js";
 import { Picture } from "./picture.js";
 
@@ -42,6 +43,7 @@ export class Editor {
     this.remove = button("Remove", () => this.#remove(this.#selected), { title: "Delete" });
     this.bar = h("div.bar", null, this.toolButtons, this.bases, this.add, this.rename, this.remove);
     this.element = h("section.pane.editor", null, this.bar, this.picture.element);
+    pageHistory.enrol(draft, this.element);
     const { canvas } = this.picture;
     canvas.addEventListener("pointerdown", (event) => this.#onPress(event));
     canvas.addEventListener("pointermove", (event) => this.#onMove(event));

@@ -33,11 +33,12 @@ export class Picture {
   }
 
   /** A scene is {positions, frame, preview, selected}; a preview is {vertex, after}.
-   * It may add dotted `links`, `strong` edges and `marked` vertices, by label; `regions`; `fadeIsolated`. */
+   * It may add dotted `links`, `strong` edges and `marked` vertices, by label; `regions`; `fadeIsolated`.
+   * The labels in `frame.measured`, which a player fills in, are greyed out. */
   draw(scene) {
     this.#scene = scene;
     const { positions, frame, preview, selected, links = [], strong = [], regions = [], marked = [], fadeIsolated } = scene;
-    const { graph, step, stage, progress } = frame;
+    const { graph, step, stage, progress, measured = [] } = frame;
     this.#place(graph.labels, positions);
     const before = frame.before ?? graph;
     const { added, removed, kept } = difference(before, frame.after ?? preview?.after ?? graph);
@@ -69,7 +70,8 @@ export class Picture {
       vertex.classList.toggle("selected", v === selected || marked.includes(graph.labels[v]));
       const joined = graph.neighbours(v).map((u) => graph.labels[u]);
       vertex.classList.toggle("faded", Boolean(fadeIsolated) && !joined.length && !vertex.matches(".selected"));
-      vertex.setAttribute("aria-description", joined.length ? `joined to ${joined.join(", ")}` : "isolated");
+      const gone = vertex.classList.toggle("measured", measured.includes(graph.labels[v]));
+      vertex.setAttribute("aria-description", gone ? "measured" : joined.length ? `joined to ${joined.join(", ")}` : "isolated");
     });
     this.#badge.hidden = Boolean(step) || !preview;
     if (!this.#badge.hidden) {

@@ -34,13 +34,14 @@ export class Player {
   /** What to draw now: a graph at rest, or a step on its way from `before` to `after`. */
   get frame() {
     const { graphs, steps } = this.timeline;
-    if (!this.busy) return { graph: graphs[this.position], position: this.position };
+    if (!this.busy) return { graph: graphs[this.position], position: this.position, measured: this.timeline.measuredBefore(this.position) };
     const end = this.position + (this.#backwards ? -1 : 1);
     const arrived = this.#stage === 2 || (this.#stage === 1 && this.#progress >= 1);
     return {
       ...steps[Math.min(this.position, end)],
       graph: graphs[arrived ? end : this.position],
       position: arrived ? end : this.position,
+      measured: this.timeline.measuredBefore(arrived ? end : this.position),
       before: graphs[this.position],
       after: graphs[end],
       backwards: this.#backwards,

@@ -30,6 +30,16 @@ export class Timeline {
     });
   }
 
+  /** The labels measured before `position`. A later gate takes a qubit into use again. */
+  measuredBefore(position) {
+    const measured = new Set();
+    for (const { step } of this.steps.slice(0, position)) {
+      if (step[0] === "delete") measured.add(step[1]);
+      else if (step[0] !== "lc") step.slice(1, 3).forEach((label) => measured.delete(label));
+    }
+    return [...measured];
+  }
+
   /** Where the walk that stands at `position` entered its orbit. */
   entryBefore(position) {
     return this.steps.slice(0, position).findLastIndex(({ step }) => step[0] !== "lc") + 1;

@@ -2,6 +2,7 @@
 import { warn } from "../base/channel.js";
 import { button, h, onPage, renderIfChanged } from "../base/dom.js";
 import { store } from "../base/store.js";
+import { pageHistory } from "../base/undo.js";
 import { Graph } from "../graph/graph.js";
 import { thumbnail } from "../graph/thumbnail.js";
 import { Workspace } from "../graph/workspace.js";
@@ -21,8 +22,8 @@ export class Toolbar {
   constructor(picture = null, ...extras) {
     this.activity = new Activity();
     this.notice = h("div.notice", { role: "alert" });
-    this.undo = button("↶ Undo", () => store.undo(), { title: MAC ? "⌘Z" : "Ctrl+Z" });
-    this.redo = button("↷ Redo", () => store.redo(), { title: MAC ? "⇧⌘Z" : "Ctrl+Y" });
+    this.undo = button("↶ Undo", pageHistory.undo, { title: MAC ? "⌘Z" : "Ctrl+Z" });
+    this.redo = button("↷ Redo", pageHistory.redo, { title: MAC ? "⇧⌘Z" : "Ctrl+Y" });
     this.element = h("div.bar.toolbar");
     const paste = new PasteDialog(this.element, store);
     this.element.append(
@@ -42,14 +43,19 @@ export class Toolbar {
       const key = event.key.toLowerCase();
       if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
       event.preventDefault();
-      if (key === "y" || event.shiftKey) store.redo();
-      else store.undo();
+      if (key === "y" || event.shiftKey) pageHistory.redo();
+      else pageHistory.undo();
     });
+    pageHistory.onChange = () => this.#drawHistory();
+  }
+
+  #drawHistory() {
+    this.undo.disabled = !pageHistory.canUndo;
+    this.redo.disabled = !pageHistory.canRedo;
   }
 
   draw() {
-    this.undo.disabled = !store.canUndo;
-    this.redo.disabled = !store.canRedo;
+    this.#drawHistory();
     this.activity.draw();
     const { notice } = store;
     this.notice.hidden = !notice;
