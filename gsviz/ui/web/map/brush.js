@@ -1,6 +1,6 @@
 // The shapes that the map is made of.
 import { shortened } from "../base/dom.js";
-import { controlPoint, pointOn } from "../graph/curves.js";
+import { controlPoint } from "../graph/curves.js";
 
 export const SMALLEST_PICTURE = 22;
 
@@ -27,15 +27,57 @@ export class Brush {
       context.moveTo(...from);
       context.quadraticCurveTo(...control, ...to);
     }
-    Object.assign(context, { strokeStyle: colour, lineWidth: width, lineCap: "round" });
+    this.#ink(colour, width, dash);
+  }
+
+  /** Lines through lists of points. */
+  lines(lines, colour, width, dash) {
+    const { context } = this;
+    context.beginPath();
+    for (const [first, ...others] of lines) {
+      context.moveTo(...first);
+      for (const point of others) context.lineTo(...point);
+    }
+    this.#ink(colour, width, dash);
+  }
+
+  #ink(colour, width, dash) {
+    const { context } = this;
+    Object.assign(context, { strokeStyle: colour, lineWidth: width, lineCap: "round", lineJoin: "round" });
     context.setLineDash(dash);
     context.stroke();
     context.setLineDash([]);
   }
 
-  arrowhead(curve, colour) {
-    const [[x, y], [x2, y2]] = [pointOn(curve, 0.5), pointOn(curve, 0.51)];
-    this.#polygon([x, y], [9, 8, 8], [0, 2.4, -2.4], Math.atan2(y2 - y, x2 - x), colour);
+  /** Halfway along a line. */
+  arrowhead(line, colour) {
+    const lengths = line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1]));
+    let [i, left] = [0, lengths.reduce((sum, length) => sum + length) / 2];
+    while (left > lengths[i]) left -= lengths[i++];
+    const turn = Math.atan2(line[i + 1][1] - line[i][1], line[i + 1][0] - line[i][0]);
+    const tip = [line[i][0] + left * Math.cos(turn), line[i][1] + left * Math.sin(turn)];
+    this.#polygon(tip, [9, 8, 8], [0, 2.4, -2.4], turn, colour);
+  }
+
+  /** Whatever `paint` draws passes behind the squares around these centres. */
+  behind(centres, size, paint) {
+    const { context } = this;
+    context.save();
+    context.beginPath();
+    context.rect(0, 0, context.canvas.width / devicePixelRatio, context.canvas.height / devicePixelRatio);
+    for (const [x, y] of centres) context.roundRect(x - size / 2, y - size / 2, size, size, size * 0.16);
+    context.clip("evenodd");
+    paint();
+    context.restore();
+  }
+
+  dot([x, y], radius, colour) {
+    const { context } = this;
+    context.beginPath();
+    context.arc(x, y, radius, 0, 7);
+    context.fillStyle = this.colours.panel;
+    context.fill();
+    this.#ink(colour, 2.5, []);
   }
 
   star(centre, radius) {
@@ -89,7 +131,7 @@ export class Brush {
     const at = (point) => point.map((x, i) => centre[i] + (x - 0.5) * span);
     const points = this.positions.map(at);
     const curves = edges.map(([u, v]) => [points[u], at(this.#control(u, v)), points[v]]);
-    this.stroke(curves, colours.ink, Math.min(2, Math.max(0.5, size / (model.order * 7))));
+    this.stroke(curves, colours.ink, Math.min(2, Math.max(0.5, size / (model.order * 7)), (0.45 * size) / (edges.length + 1)));
     const radius = labelled ? Math.min(size / 15, 11) : Math.min(size / 22, size / (model.order + 6) / 1.2);
     context.beginPath();
     for (const [x, y] of points) {

@@ -45,6 +45,12 @@ export class Camera {
     return this.model.points.map((value, i) => offset[i & 1] + scale[i & 1] * value);
   }
 
+  pixelsInSight(margin) {
+    const [pixels, seen] = [this.pixels(), []];
+    for (let i = 0; i < pixels.length; i += 2) if (this.sees(pixels[i], pixels[i + 1], margin)) seen.push([pixels[i], pixels[i + 1]]);
+    return seen;
+  }
+
   sees(x, y, margin = 0) {
     return x >= this.origin[0] - MARGIN - margin && x <= this.width + margin && y >= -margin && y <= this.height + margin;
   }

@@ -2,6 +2,7 @@
 import { clamp, counted } from "../base/dom.js";
 import { pointOn } from "../graph/curves.js";
 import { SMALLEST_PICTURE } from "./brush.js";
+import { Router } from "./routes.js";
 
 const ENLARGED = 150;
 
@@ -27,18 +28,18 @@ export function paintMarks(brush, camera, { paths, place, graph }, focus) {
   const lit = focus ?? place?.node ?? null;
   const links = lit === null ? [] : [...model.linksOf(lit)];
   const curves = links.map(([target]) => brush.curve(at(lit), at(target)));
-  brush.context.globalAlpha = focus === null ? 0.55 : 0.9;
-  brush.stroke(curves, colours.ink, 1.3);
-  brush.context.globalAlpha = 1;
-
-  for (const { style, nodes } of paths) {
-    const { role, dash, bow } = PATH_STYLES[style];
-    const hops = nodes.slice(1).flatMap((node, i) => (node === nodes[i] ? [] : [brush.curve(at(nodes[i]), at(node), bow)]));
-    brush.stroke(hops, colours[role], 3.5, dash);
+  const routed = routesOf(brush, camera, paths);
+  brush.behind(pictures ? camera.pixelsInSight(size) : [], size + 2, () => {
+    brush.context.globalAlpha = focus === null ? 0.55 : 0.9;
+    brush.stroke(curves, colours.ink, 1.3);
+    brush.context.globalAlpha = 1;
+    for (const { hops, role, dash } of routed) brush.lines(hops, colours[role], 3.5, dash);
+  });
+  for (const { hops, role, nodes } of routed) {
     for (const hop of hops) brush.arrowhead(hop, colours[role]);
+    // Among dots there may be no way around, so the stops are ringed.
+    if (!pictures) for (const node of nodes.slice(1)) if (!model.cheapest.has(node)) brush.dot(at(node), 4.5, colours[role]);
   }
-  const crossed = new Set([...paths.flatMap(({ nodes }) => nodes), ...links.map(([target]) => target)]);
-  if (pictures) for (const node of crossed) brush.member(node, at(node), size);
   for (const { style, nodes } of paths) {
     if (style === "greedy") brush.frame(at(nodes.at(-1)), Math.max(size, 10) + 9, colours.greedy, 3, [6, 4]);
   }
@@ -59,6 +60,21 @@ export function paintMarks(brush, camera, { paths, place, graph }, focus) {
   if (focus !== null) paintEnlarged(brush, camera, focus, focus === place?.node ? graph.edges : model.edgesOf(focus));
 }
 
+let routing = null;
+
+/** Each path with its look, and its hops as lines on the screen. */
+function routesOf(brush, camera, paths) {
+  const key = JSON.stringify([brush.model.id, camera.scale, paths]);
+  if (routing?.key !== key) routing = { key, router: new Router(brush, camera) };
+  const { offset } = camera;
+  const onScreen = (line) => line.map(([x, y]) => [x + offset[0], y + offset[1]]);
+  return paths.map(({ style, nodes }) => {
+    const { role, dash, bow } = PATH_STYLES[style];
+    const hops = nodes.slice(1).flatMap((node, i) => (node === nodes[i] ? [] : [onScreen(routing.router.route(nodes[i], node, bow))]));
+    return { role, dash, nodes, hops };
+  });
+}
+
 function paintAxis(brush, camera) {
   const { context, colours, model } = brush;
   if (!model.levels.length) return;
@@ -72,7 +88,7 @@ function paintAxis(brush, camera) {
     const y = clamp(camera.height / 2, top + Math.min(band / 2, 40), top + band - Math.min(band / 2, 40));
     if ((model.levels.length - 1 - i) % every) return;
     const height = camera.zoom === 1 ? top + band / 2 : y;
-    brush.text(`${level}`, [edge - 3, height], colours.ink, 15, { weight: 600, align: "right" });
+    brush.text(`${level}`, [edge - 3, height], colours.ink, model.levels[0] < 100 ? 15 : 12, { weight: 600, align: "right" });
   });
   context.save();
   context.rotate(-Math.PI / 2);
