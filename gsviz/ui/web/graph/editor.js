@@ -3,7 +3,7 @@ import { ARROWS, button, h, segmented } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { pageHistory } from "../base/undo.js";
 import { stepsOf } from "./graph.js";
-import { Picture } from "./picture.js";
+import { Picture, TOUCH_REACH } from "./picture.js";
 
 const TOOLS = {
   lc: ["LC", "Click a vertex for a local complementation (LC): the edges among its neighbours flip."],
@@ -178,7 +178,7 @@ export class Editor {
   #onPress(event) {
     if (event.button) return;
     const pixel = this.picture.pixelOf(event);
-    const vertex = this.picture.vertexNear(pixel, event.pointerType === "touch" ? 24 : 0);
+    const vertex = this.picture.vertexNear(pixel, event.pointerType === "touch" ? TOUCH_REACH : 0);
     this.#press = { pixel, vertex, moved: false };
     if (vertex !== null) this.picture.canvas.setPointerCapture(event.pointerId);
   }

@@ -1,14 +1,20 @@
 // Draws a graph large, at rest or in the middle of a step. It knows nothing of tools.
-import { clamp, h, renderIfChanged, setText, shortened, svg } from "../base/dom.js";
+import { clamp, h, renderIfChanged, setText, svg } from "../base/dom.js";
 import { signed } from "./captions.js";
 import { controlPoint, pathOf, pointOn } from "./curves.js";
 import { difference } from "./graph.js";
+import { besideSpots, fitted, widthOf } from "./labels.js";
 import { outlineFor } from "./netherlands.js";
 
+export const TOUCH_REACH = 24;
 const INSIDE_CHARACTERS = 3;
+// The share of the picture that edges may ink. Past it they get thinner.
+const MOST_INK = 0.2;
 
 export class Picture {
   vertices = [];
+  /** Whether a touch on a vertex belongs to the picture. Any other touch scrolls the page. */
+  draggable = true;
   #layers = Object.fromEntries(
     ["backdrop", "kept", "links", "strong", "spokes", "removed", "added"].map((name) => [name, svg(`path.edges.${name}`)]),
   );
@@ -19,6 +25,7 @@ export class Picture {
   #scene = null;
   #curves = new Map();
   #placedFor = null;
+  #stroke = 1;
 
   /** `widest` is how much wider than high the unit square may be drawn. */
   constructor(name, widest = 1.25) {
@@ -30,6 +37,12 @@ export class Picture {
       this.#placedFor = null;
       if (this.#scene) this.draw(this.#scene);
     }).observe(this.element);
+    // Safari ignores touch-action on the parts of an SVG, so the scroll is refused by hand.
+    let holding = false;
+    this.canvas.addEventListener("touchstart", ({ touches }) => {
+      holding = this.draggable && touches.length === 1 && this.vertexNear(this.pixelOf(touches[0]), TOUCH_REACH) !== null;
+    }, { passive: true });
+    this.canvas.addEventListener("touchmove", (event) => holding && event.cancelable && event.preventDefault(), { passive: false });
   }
 
   /** A scene is {positions, frame, preview, selected}; a preview is {vertex, after}.
@@ -48,6 +61,11 @@ export class Picture {
     const change = !step ? 0 : [0, progress, 1][stage];
     const show = (name, edges, share = 1) =>
       this.#layers[name].setAttribute("d", edges.map(([u, v]) => pathOf(this.curve(u, v), share)).join(""));
+
+    // A preview leaves the other edges as they are, or they would flicker under the pointer.
+    const thin = (name, width) => this.#layers[name].style.setProperty("--stroke", `${width}px`);
+    thin("kept", this.#strokeFor(graph.edges, MOST_INK));
+    for (const name of ["added", "removed"]) thin(name, this.#strokeFor([...added, ...removed], MOST_INK / 1.5));
 
     const early = step && stage === 0;
     show("kept", [...kept, ...(early ? removed : []), ...(stage === 2 ? added : [])]);
@@ -118,6 +136,11 @@ export class Picture {
     });
   }
 
+  #strokeFor(edges, ink) {
+    const length = edges.reduce((sum, [u, v]) => sum + Math.hypot(this.points[u][0] - this.points[v][0], this.points[u][1] - this.points[v][1]), 0);
+    return clamp((ink * this.span[0] * this.span[1]) / (length || 1e-9), 0.1, this.#stroke);
+  }
+
   #region({ centre, radius, tall, colour, title }) {
     const [cx, cy] = centre.map((x, i) => this.#size[i] / 2 + (x - 0.5) * this.span[i]);
     const [rx, ry] = [radius * this.span[0], tall * radius * this.span[1]];
@@ -139,27 +162,42 @@ export class Picture {
     const pixel = (point) => point.map((x, i) => this.#size[i] / 2 + (x - 0.5) * this.span[i]);
     this.points = positions.map(pixel);
     this.#layers.backdrop.setAttribute("d", outlineFor(labels).map((point, i) => `${i ? "L" : "M"}${pixel(point)}`).join(""));
-    this.element.style.setProperty("--stroke", `${clamp(this.radius / 7, 1.2, 4.5)}px`);
+    this.#stroke = clamp(this.radius / 7, 1.2, 4.5);
+    this.element.style.setProperty("--stroke", `${this.#stroke}px`);
     while (this.vertices.length > labels.length) this.vertices.pop().remove();
     while (this.vertices.length < labels.length) {
       const parts = [svg("circle.halo"), svg("circle.disc"), svg("text"), svg("title")];
       this.vertices.push(this.#vertexLayer.appendChild(svg("g.vertex", null, parts)));
     }
-    this.vertices.forEach((vertex, v) => this.#dress(vertex, labels[v], this.points[v]));
+    const texts = this.#texts(labels, side);
+    this.vertices.forEach((vertex, v) => this.#dress(vertex, labels[v], this.points[v], texts[v]));
   }
 
-  #dress(vertex, label, [x, y]) {
+  /** Short labels stand inside their vertex, and the others on a `spot` beside it. */
+  #texts(labels, side) {
+    const family = getComputedStyle(this.element).fontFamily || "sans-serif";
+    const size = clamp(Math.min(side * 0.04, (side * 0.9) / (labels.length + 1)), 12, 22);
+    const font = `600 ${size}px ${family}`;
+    const room = this.#size[0] * clamp(4 / labels.length, 0.2, 0.45);
+    const beside = labels.map((label) => [...label].length > INSIDE_CHARACTERS && fitted(label, font, room));
+    const spots = besideSpots(this.points, beside.map((text) => text && widthOf(text, font)), 1.2 * size, this.radius, this.#size);
+    return labels.map((label, v) => {
+      if (beside[v]) return { shown: beside[v], size, spot: spots[v] };
+      return { shown: label, size: this.radius * Math.min(1.05, 150 / widthOf(label, `600 100px ${family}`)) };
+    });
+  }
+
+  #dress(vertex, label, [x, y], { shown, size, spot }) {
     const [halo, disc, text, title] = vertex.children;
-    const length = [...label].length;
-    const inside = length <= INSIDE_CHARACTERS;
     vertex.setAttribute("transform", `translate(${x} ${y})`);
     vertex.setAttribute("aria-label", `vertex ${label}`);
     halo.setAttribute("r", this.radius * 1.45);
     disc.setAttribute("r", this.radius);
-    text.classList.toggle("beside", !inside);
-    text.setAttribute("y", inside ? 0 : this.radius + 11);
-    text.setAttribute("font-size", inside ? this.radius * (length < 3 ? 1.05 : 0.8) : clamp(this.radius * 0.7, 13, 18));
-    setText(text, shortened(label, 14));
-    setText(title, length > 14 ? label : "");
+    text.classList.toggle("beside", Boolean(spot));
+    text.setAttribute("x", spot ? spot[0] - x : 0);
+    text.setAttribute("y", spot ? spot[1] - y : 0);
+    text.setAttribute("font-size", size);
+    setText(text, shown);
+    setText(title, shown === label ? "" : label);
   }
 }

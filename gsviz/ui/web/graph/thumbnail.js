@@ -10,7 +10,7 @@ export function thumbnail(graph, positions, withLabels = true) {
   return svg(
     "svg.thumbnail",
     { viewBox: "0 0 100 100", "aria-hidden": "true" },
-    svg("path", { d: curves.join("") }),
+    svg("path", { d: curves.join(""), "stroke-width": Math.min(1.5, 40 / (curves.length + 1)) }),
     points.map(([cx, cy]) => svg("circle", { cx, cy, r: radius })),
     labelled ? points.map(([x, y], v) => svg("text", { x, y, "font-size": radius * 1.35 }, graph.labels[v])) : [],
   );
