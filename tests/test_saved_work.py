@@ -5,6 +5,7 @@ import zlib
 from base64 import urlsafe_b64encode
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import pytest
 from hypothesis import given
@@ -14,9 +15,11 @@ from gsviz.core.errors import InputError
 from gsviz.core.families import build_family
 from gsviz.core.graph import Graph
 from gsviz.core.workspace import Workspace
-from gsviz.formats import saved_work
+from gsviz.formats import saved_work, transform_options
 from gsviz.formats.reader import read_graph
 from gsviz.pictures.placement import fresh_workspace
+from gsviz.ui.links import open_link
+from gsviz.ui.session import Session
 from tests.test_round_trips import labelled_graphs
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -35,10 +38,60 @@ WORK = Workspace(
     ),
     3,
 )
+QUERY = dict(parse_qsl((SAMPLES / "transform-link-v1.txt").read_text().strip()))
+SECOND = Workspace(Graph.from_labels([], [("2", "Zoë")]), ((0, 0.5), (1, 0.5)))
+OPTIONS = {
+    "measure": False,
+    "shortest": True,
+    "engine": "kissat",
+    "seconds": 120,
+    "flips": [["10", "lone"]],
+}
+
+
+def opened(query):
+    session = Session()
+    open_link(session, query)
+    return session
 
 
 def test_version_1_opens_whole():
     assert saved_work.from_link(LINK) == read_graph(FILE).workspace == WORK
+
+
+def test_version_1_of_the_second_graph_and_the_options_opens_and_is_shared_again():
+    session = opened(QUERY)
+    for each in (session, opened({"work": session.link, **session.link_extras})):
+        assert (each.workspace, each.second, each.options["transform"]) == (WORK, SECOND, OPTIONS)
+        assert each.notice is None
+    assert opened({"work": LINK}).link_extras == {}
+
+
+@pytest.mark.parametrize(
+    ("name", "subject"),
+    [("work", "link cannot"), ("second", "second graph"), ("transform", "Transform options")],
+)
+@pytest.mark.parametrize(("value", "cause"), [("1.eNo", "damaged"), ("2.eNo", "format '2'")])
+def test_a_bad_part_of_a_link_is_named_and_the_others_open(name, subject, value, cause):
+    session = opened(QUERY | {name: value})
+    assert subject in session.notice["text"] and cause in session.notice["text"]
+    assert (session.workspace == WORK) == (name != "work")
+    assert set(session.link_extras) == {"second", "transform"} - {name}
+
+
+@pytest.mark.parametrize("name", OPTIONS)
+@pytest.mark.parametrize("value", [None, 1, "x", [["a", "a"]], [["a", 1]], ["ab"], {"a": 1}])
+def test_a_bad_option_is_named_and_alone_is_reset(name, value):
+    session = opened({"transform": saved_work.packed(1, OPTIONS | {name: value})})
+    assert f"'{name}' must be" in session.notice["text"]
+    assert session.options["transform"] == OPTIONS | {name: transform_options.DEFAULTS[name]}
+
+
+def test_a_second_graph_too_large_for_the_link_leaves_the_first_in_it():
+    session = opened(QUERY)
+    session.options["second"] = session.for_browser(Workspace(build_family("random:400,0.3,1")))
+    assert session.link_extras is None
+    assert saved_work.from_link(session.link) == WORK
 
 
 @given(labelled_graphs(), st.data())

@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from gsviz.core import cliffords, limits
+from gsviz.formats import transform_options
 from gsviz.pictures.palette import DARK, LIGHT
 
 WEB = Path(__file__).parent / "web"
@@ -24,6 +25,7 @@ def library_script() -> str:
         "labelLength": limits.LABEL_LENGTH,
         "inputBytes": limits.INPUT_BYTES,
         "greedyDepth": limits.GREEDY_DEPTH,
+        "transformDefaults": transform_options.DEFAULTS,
         "centreGate": cliffords.GATE_SYMBOLS[cliffords.LC_CENTRE],
         "neighbourGate": cliffords.GATE_SYMBOLS[cliffords.LC_NEIGHBOUR],
         "palettes": {"light": LIGHT, "dark": DARK},

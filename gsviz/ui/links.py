@@ -1,10 +1,10 @@
 """What a link opens. A link is text like any other: it never names a path."""
 
 from collections.abc import Mapping
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 from gsviz.core.errors import InputError
-from gsviz.formats import saved_work
+from gsviz.formats import saved_work, transform_options
 from gsviz.formats.reader import read_graph
 from gsviz.pictures.placement import workspace_of
 from gsviz.ui import hosting
@@ -12,6 +12,17 @@ from gsviz.ui.session import Session
 
 
 def open_link(session: Session, query: Mapping[str, str]) -> None:
+    """Each part opens on its own, so that a bad one does not cost the others."""
+    problems = [
+        problem
+        for open_part in (_open_work, _open_second, _open_options)
+        if (problem := open_part(session, query))
+    ]
+    if problems:
+        session.tell(". ".join(problems))
+
+
+def _open_work(session: Session, query: Mapping[str, str]) -> str | None:
     try:
         if "work" in query:
             session.workspace = saved_work.from_link(query["work"])
@@ -20,15 +31,38 @@ def open_link(session: Session, query: Mapping[str, str]) -> None:
             session.workspace = workspace_of(reading)
             session.tell(f"read {reading.summary}", kind="info", notes=reading.notes)
     except InputError as error:
-        session.tell(
-            f"the link cannot be opened, so this is the default example. The cause: {error}"
-        )
+        return f"The link cannot be opened, so this is the default example. The cause: {error}"
+    return None
 
 
-def shareable(address: str, name: str, value: str) -> dict[str, str | None]:
+def _open_second(session: Session, query: Mapping[str, str]) -> str | None:
+    if "second" not in query:
+        return None
+    try:
+        second = saved_work.from_link(query["second"])
+    except InputError as error:
+        return f"The link's second graph cannot be opened, so it is left out. The cause: {error}"
+    session.options |= {"second": session.for_browser(second), "secondChosen": True}
+    return None
+
+
+def _open_options(session: Session, query: Mapping[str, str]) -> str | None:
+    if "transform" not in query:
+        return None
+    try:
+        session.options["transform"], complaints = transform_options.from_link(query["transform"])
+    except InputError as error:
+        return f"The link's Transform options cannot be opened and are reset. The cause: {error}"
+    if complaints:
+        return f"The link has bad Transform options, which are reset: {'; '.join(complaints)}"
+    return None
+
+
+def shareable(address: str, name: str, value: str, **more: str) -> dict[str, str | None]:
     """A link to this page, with its QR code. In a class it names the room's address."""
     parts = urlsplit(address)
-    link = f"{hosting.class_url() or f'{parts.scheme}://{parts.netloc}'}{parts.path}?{name}={value}"
+    server = hosting.class_url() or f"{parts.scheme}://{parts.netloc}"
+    link = f"{server}{parts.path}?{urlencode({name: value, **more})}"
     return {"link": link, "qr": _qr_code(link)}
 
 

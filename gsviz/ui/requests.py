@@ -103,7 +103,9 @@ def file_reply(name: str, content: bytes) -> dict[str, str]:
 def _share(session: Session, request: Request) -> object:
     if not session.link:
         return {"link": None}
-    return links.shareable(request["address"], "work", session.link)
+    extras = session.link_extras
+    shared = links.shareable(request["address"], "work", session.link, **(extras or {}))
+    return {**shared, "extras": None if extras is None else list(extras)}
 
 
 def _stop(session: Session, _: Request) -> object:

@@ -9,10 +9,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from gsviz.core import limits
 from gsviz.core.errors import InputError
 from gsviz.core.families import WORKED_EXAMPLE
 from gsviz.core.workspace import Workspace
-from gsviz.formats import saved_work
+from gsviz.formats import saved_work, transform_options
 from gsviz.pictures.placement import fresh_workspace
 from gsviz.ui.jobs import Jobs
 
@@ -35,6 +36,7 @@ class Session:
     _held: dict[str, Workspace] = field(default_factory=dict)
     _last_sent: object = None
     _link: tuple[Workspace, str | None] | None = None
+    _second_link: tuple[object, str | None] = (None, None)
     _requests: dict[int, Request] = field(default_factory=dict)
     _replies: dict[int, dict[str, object]] = field(default_factory=dict)
 
@@ -71,9 +73,11 @@ class Session:
             "session": self.identity,
             "revision": self.revision,
             "seed": None if self.revision else self.for_browser(self.workspace),
+            "seedOptions": None if self.revision else self.options,
             "replies": {str(number): reply for number, reply in self._replies.items()},
             "notice": self.notice,
             "link": self.link,
+            "linkExtras": self.link_extras or {},
             "activity": self.jobs.activity(),
             "interruption": self.jobs.interruption(),
         }
@@ -85,7 +89,12 @@ class Session:
         token = next(known, secrets.token_hex(8))
         self._held = dict([*self._held.items(), (token, workspace)][-_HELD_GRAPHS:])
         graph = workspace.start
-        return {"token": token, "order": graph.order, "edgeCount": graph.edge_count}
+        return {
+            "token": token,
+            "order": graph.order,
+            "edgeCount": graph.edge_count,
+            "firstLabels": list(graph.labels[:4]),
+        }
 
     def tell(self, text: str, kind: str = "warning", notes: Sequence[str] = ()) -> None:
         """Shows a message once."""
@@ -103,6 +112,32 @@ class Session:
         if not self._link or self._link[0] is not self.workspace:
             self._link = self.workspace, saved_work.to_link(self.workspace)
         return self._link[1]
+
+    @property
+    def link_extras(self) -> dict[str, str] | None:
+        """The link's parameters beside `work`, or None if they do not fit.
+
+        A second graph that the page only suggested is left out: it will be suggested again.
+        """
+        extras = {}
+        if self.options.get("secondChosen"):
+            if not (second := self._link_of_second()):
+                return None
+            extras["second"] = second
+        options = self.options.get("transform", transform_options.DEFAULTS)
+        if packed := transform_options.to_link(options):
+            extras["transform"] = packed
+        fits = self.link and len(self.link) + sum(map(len, extras.values())) <= limits.LINK_LENGTH
+        return extras if fits else None
+
+    def _link_of_second(self) -> str | None:
+        if self._second_link[0] != self.options["second"]:
+            try:
+                link = saved_work.to_link(self.second)
+            except InputError:  # The page that shows it says why.
+                link = None
+            self._second_link = self.options["second"], link
+        return self._second_link[1]
 
     @property
     def second(self) -> Workspace:

@@ -46,7 +46,7 @@ def _ask(session: Session) -> tuple[Question, Outcome]:
     return question, session.jobs.ask("transform", _solve, question, settings, quick=quick)
 
 
-def _message(question: Question, outcome: Outcome) -> dict[str, object]:
+def _message(question: Question, outcome: Outcome, drawn: bool) -> dict[str, object]:
     answer: Answer | None = outcome.value
     if outcome.running:
         return {"verdict": "Searching…", "role": "ink"}
@@ -68,7 +68,7 @@ def _message(question: Question, outcome: Outcome) -> dict[str, object]:
     reason = ", ".join(
         counted(kinds.count(kind), name) for kind, name in names.items() if kind in kinds
     )
-    if set(kinds) == {"lc"}:
+    if set(kinds) == {"lc"} and drawn:
         gates = local_gates(question.source, answer.steps).items()
         words = [
             f"{' then '.join(map(GATE_SYMBOLS.__getitem__, word))} on {label}"
@@ -81,22 +81,24 @@ def _message(question: Question, outcome: Outcome) -> dict[str, object]:
         "role": "added",
         "reason": reason or "the graphs are the same",
         "steps": answer.steps,
-        "source": question.source.to_json(),
+        "source": question.source.to_json() if drawn else None,
     }
 
 
 def show(page: Page) -> None:
-    answer = None
+    answer, drawn = None, page.session.workspace.editable
     if "transform" in page.session.options and "second" in page.session.options:
         try:
-            answer = _message(*_ask(page.session))
+            answer = _message(*_ask(page.session), drawn)
         except InputError as error:
             answer = {
                 "verdict": "Not a question yet",
                 "role": "ink",
                 "reason": str(error).replace(" (--measure)", ""),
             }
-    formats = {name: export.title for name, export in STEP_EXPORTS.items()}
+    formats = {
+        name: export.title for name, export in STEP_EXPORTS.items() if drawn or name == "stim"
+    }
     page.view("transform", answer=answer, formats=formats)
 
 

@@ -132,6 +132,26 @@ class App:
             ).click()
         return Path(download.value.path()).read_bytes()
 
+    def tab_to(self, control):
+        """Presses Tab until the control has the focus."""
+        element = control.element_handle()
+        for _ in range(60):
+            self.page.keyboard.press("Tab")
+            if element.evaluate("control => control.matches(':focus')"):
+                return
+        raise AssertionError(f"Tab does not reach {control}")
+
+    def swipe(self, start, end):
+        """With a finger, through the browser's own gesture handling."""
+        touch = self.context.new_cdp_session(self.page)
+        for i in range(7):
+            x, y = (a + (b - a) * i / 6 for a, b in zip(start, end, strict=True))
+            kind = "touchMove" if i else "touchStart"
+            touch.send(
+                "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
+            )
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
     @property
     def headline(self):
         return self.page.locator(".headline")

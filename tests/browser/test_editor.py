@@ -1,5 +1,7 @@
 import random
+from itertools import combinations
 
+import pytest
 from playwright.sync_api import expect
 
 from gsviz.core.families import WORKED_EXAMPLE
@@ -14,6 +16,22 @@ def named(edges):
 def centre(locator):
     box = locator.locator(".disc").bounding_box()
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def overlap(a, b, slack=0):
+    return all(
+        min(a[x] + a[length], b[x] + b[length]) - max(a[x], b[x]) > slack
+        for x, length in (("x", "width"), ("y", "height"))
+    )
+
+
+def readable_labels(picture):
+    """The labels beside vertices, which must lie in the picture and apart from each other."""
+    frame, labels = picture.bounding_box(), picture.locator("text.beside")
+    boxes = labels.evaluate_all("all => all.map((text) => text.getBoundingClientRect().toJSON())")
+    assert all(frame["x"] <= b["left"] and b["right"] <= frame["x"] + frame["width"] for b in boxes)
+    assert not any(overlap(a, b, slack=3) for a, b in combinations(boxes, 2))
+    return labels.all_text_contents()
 
 
 def test_the_first_screen_is_the_worked_example_and_needs_no_scrolling(app):
@@ -133,12 +151,22 @@ def test_the_keyboard_alone_plays_and_draws(app):
     assert app.settle().workspace["vertices"] == ["0", "2", "3", "4", "5"]
 
 
-def test_a_phone_fits_and_taps_play(new_app):
+def test_a_phone_fits_taps_play_and_swipes_drag_or_scroll(new_app):
     app = new_app(width=390, height=844, has_touch=True, is_mobile=True, color_scheme="dark").open()
     app.vertex(0).tap()
     expect(app.settle().headline).to_contain_text("8 edges now")
     assert app.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth") <= 390
     app.screenshot("explore-phone")
+    (x, y), main = centre(app.vertex(4)), app.page.get_by_test_id("stMain")
+    app.swipe((x, y), (x, y - 90))
+    assert centre(app.vertex(4)) == pytest.approx((x, y - 90), abs=2)
+    assert main.evaluate("main => main.scrollTop") == 0
+    app.load("'Amsterdam Centraal'-b-a_very_long_register_name_1-a_very_long_register_name_2")
+    assert not overlap(app.page.locator(".notice").bounding_box(), app.headline.bounding_box())
+    assert len(set(readable_labels(app.page.locator(".picture")))) == 3
+    box = app.page.locator(".picture").bounding_box()
+    app.swipe((195, box["y"] + box["height"] / 2), (195, box["y"]))
+    assert main.evaluate("main => main.scrollTop") > 50
 
 
 def test_the_gallery_loads_a_family(new_app):

@@ -1,11 +1,16 @@
+import io
+
 import numpy as np
 import pytest
+from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
 from gsviz.core.families import WORKED_EXAMPLE
 from gsviz.core.progress import Progress
+from gsviz.formats.reader import read_graph
 from gsviz.orbit.transitions import transition_graph
 from gsviz.pictures.map_layout import lay_out
+from gsviz.pictures.palette import LIGHT
 from tests import twins
 
 
@@ -50,8 +55,20 @@ def test_a_click_on_a_member_walks_there_the_shortest_way(app, layout, classes):
         here = here.with_edges(twins.replay(here, steps))
 
 
-def test_the_map_is_walked_by_keyboard(app):
+def test_paths_keep_off_the_members_and_the_map_is_walked_by_keyboard(app):
     wait_for_map(app)
+    points = lay_out(transition_graph(WORKED_EXAMPLE, False, Progress()), "landscape").points
+    screen = np.asarray(Image.open(io.BytesIO(app.page.screenshot())).convert("RGB"), int)
+    on_path = np.any(
+        [
+            abs(screen - ImageColor.getrgb(LIGHT[role])).max(axis=2) < 12
+            for role in ("greedy", "minimum")
+        ],
+        axis=0,
+    )
+    centres = [map(round, pixel_of(app, point, "landscape")) for point in points]
+    assert on_path[200:530, 600:].sum() > 1000
+    assert not any(on_path[y - 14 : y + 14, x - 14 : x + 14].any() for x, y in centres)
     app.page.locator(".map canvas").focus()
     for key in ("+", "ArrowDown", "Enter"):
         app.page.keyboard.press(key)
@@ -59,11 +76,13 @@ def test_the_map_is_walked_by_keyboard(app):
 
 
 def test_greedy_sticks_and_the_shortest_way_gets_out(app):
-    app.button("▶ Greedy path").click()
+    app.button("▶ Greedy path").press("Enter")
     expect(app.settle().headline).to_contain_text("7 edges now")
     expect(app.button("▶ Greedy path")).to_be_disabled()
-    app.button("▶ Shortest way to a ★").click()
+    expect(app.button("▶ Greedy path")).to_be_focused()
+    app.button("Play shortest way to a ★").press("Enter")
     expect(app.settle().headline).to_contain_text("5 edges now")
+    expect(app.button("Play shortest way to a ★")).to_be_focused()
     app.button("↶ Undo").click()
     expect(app.settle().headline).to_contain_text("7 edges now")
 
@@ -78,6 +97,7 @@ def test_the_tabs_answer(new_app):
     expect(app.page.locator(".js-plotly-plot .bars .point")).to_have_count(7)
     app.page.locator(".gallery .card").nth(3).click()
     expect(app.page.locator(".gallery .card").nth(3)).to_have_attribute("aria-current", "true")
+    expect(app.page.locator(".annotation-text")).to_have_text(["★ current graph"])
     app.settle().screenshot("tab-cheapest")
 
     app.tab("Missing couplers")
@@ -120,6 +140,7 @@ def test_the_headline_has_an_answer_where_the_orbit_cannot_be_listed(app):
     app.load(r"Q\zFcc^zC@XzZEZn^}Cfzjzfel_")
     expect(app.headline).to_contain_text("48 at best (proven)")
     expect(app.headline).to_contain_text("over 10,000,000 in the orbit")
+    expect(app.page.locator(".legend button").last).to_have_text("to a ★")
     app.button("▶ A way to a ★").click()
     app.button("Skip").click()
     expect(app.headline).to_contain_text("48 edges now")
@@ -130,13 +151,31 @@ def test_long_work_can_be_stopped_and_the_editor_keeps_working(app):
     expect(app.page.get_by_role("progressbar", name="Progress")).to_be_visible()
     app.vertex(3).click()
     app.screenshot("long-work")
-    app.button("Stop").click()
-    expect(app.button("Try again")).to_be_visible()
+    app.button("Stop").press("Enter")
+    expect(app.button("Try again")).to_be_focused()
     expect(app.headline).to_contain_text("orbit size unknown")
     assert app.workspace["moves"] == [["lc", "3"]]
     app.load("ring:4")
     expect(app.headline).to_contain_text("11 in the orbit")
     expect(app.button("Try again")).to_be_hidden()
+
+
+def test_a_dense_graph_stays_legible_and_its_best_found_gets_no_star(app):
+    app.paste("random:40,0.7,1")
+    expect(app.headline).to_contain_text("(best found)")
+    expect(app.page.locator(".legend button").last).to_have_text("to the best found")
+    expect(app.page.locator(".explore")).not_to_contain_text("★")
+    picture = Image.open(io.BytesIO(app.page.locator(".picture").screenshot())).convert("L")
+    assert np.asarray(picture)[150:300, 150:350].mean() > 150
+    app.screenshot("dense")
+
+
+def test_past_the_editor_the_best_member_can_be_taken(new_app):
+    app = new_app().open("/?graph=complete:70")
+    expect(app.page.locator(".step-list li")).to_have_count(1)
+    app.button("Make it the current graph").click()
+    expect(app.headline).to_contain_text("69 edges now")
+    assert read_graph(app.export("The graph", "graph6")).graph.edge_count == 69
 
 
 def test_the_html_file_draws_the_orbit_with_no_network(app, tmp_path):

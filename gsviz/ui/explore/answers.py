@@ -10,6 +10,7 @@ from gsviz.core.costs import Costs
 from gsviz.core.equivalence import steps_between
 from gsviz.core.errors import InputError
 from gsviz.core.graph import Graph
+from gsviz.core.steps import replay
 from gsviz.minimize.result import Minimum
 from gsviz.ui.explore import analysis, maps
 from gsviz.ui.explore.analysis import OrbitFacts, Path
@@ -145,4 +146,10 @@ def _steps_to(session: Session, request: Request) -> Any:
     )
 
 
-HANDLERS: dict[str, Handler] = {"stepsTo": _steps_to}
+def _walk(session: Session, request: Request) -> object:
+    """For a graph too large for the editor, which the browser cannot walk by itself."""
+    workspace, steps = session.workspace, list(map(tuple, request["steps"]))
+    return session.for_browser(workspace.walked(steps, replay(workspace.current, steps)))
+
+
+HANDLERS: dict[str, Handler] = {"stepsTo": _steps_to, "walk": _walk}

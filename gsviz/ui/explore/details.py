@@ -13,12 +13,12 @@ from gsviz.core.graph import Graph
 from gsviz.core.steps import describe_step
 from gsviz.pictures.circuit_diagram import circuit_svg
 from gsviz.ui import charts
-from gsviz.ui.explore.analysis import GALLERY_MEMBERS
+from gsviz.ui.explore.analysis import GALLERY_MEMBERS, Path
 from gsviz.ui.explore.answers import Answers, large_number
 from gsviz.ui.page import Page
 
 _DASHES = {0: "solid", 1: "dash", 2: "dot"}
-_SYMBOLS = {0: "star", 1: "square", 2: "diamond"}
+_SYMBOLS = {0: "circle", 1: "square", 2: "diamond"}
 
 
 def show(page: Page, answers: Answers) -> None:
@@ -50,7 +50,7 @@ def _paths(page: Page, answers: Answers) -> None:
             hovertemplate="%{text}: %{y} edges",
             mode="lines+markers",
             line={"color": colour, "dash": _DASHES.get(path.depth, "dashdot"), "width": 3},
-            marker={"symbol": _SYMBOLS.get(path.depth, "circle-open"), "size": 12},
+            marker={"symbol": _symbol(path), "size": 12},
         )
     if answers.paths:
         counts = [count for path in answers.paths for count in path.edges]
@@ -58,6 +58,11 @@ def _paths(page: Page, answers: Answers) -> None:
         figure.update_yaxes(charts.whole_ticks(max(counts) - min(counts)))
     with chart:
         charts.show(figure, "paths_chart", "LC steps from the current graph", "edges")
+
+
+def _symbol(path: Path) -> str:
+    """A star always means a proven minimum."""
+    return "star" if path.kind == "shortest" else _SYMBOLS.get(path.depth, "circle-open")
 
 
 def _lacks_orbit(answers: Answers) -> bool:
@@ -76,30 +81,51 @@ def _gallery(page: Page, key: str, count: int, members: list[Graph], sentence: s
     page.view("gallery", key, members=[member.to_json() for member in members])
 
 
+def _histogram(counts: dict[int, int], now: int, colours: dict[str, str]) -> go.Figure:
+    fewest, most = min(counts), max(counts)
+    heights = {edges: float(min(count, 10**300)) for edges, count in counts.items()}
+    roles = {now: "current", fewest: "minimum"}
+    figure = go.Figure(
+        go.Bar(
+            x=list(heights),
+            y=list(heights.values()),
+            marker_color=[colours[roles.get(edges, "muted")] for edges in counts],
+            hovertemplate="%{y:,} members with %{x} edges<extra></extra>",
+        )
+    )
+    # Each label has a row of its own above all bars, and a line down to its bar. The leftmost
+    # bar's row is the upper one, so that no line crosses a label.
+    top = max(heights.values())
+    labels = [(fewest, "minimum", "★ fewest edges", 1.2), (now, "current", "current graph", 1.06)]
+    if now == fewest:
+        labels = [(now, "minimum", "★ current graph", 1.06)]
+    for edges, role, text, row in labels:
+        line = {"color": colours[role], "width": 2, "dash": "dot"}
+        figure.add_shape(
+            type="line", x0=edges, x1=edges, y0=heights[edges], y1=row * top, line=line
+        )
+        figure.add_annotation(
+            x=edges,
+            y=row * top,
+            text=text,
+            showarrow=False,
+            font={"color": colours[role], "size": 16},
+            xanchor="left" if 2 * edges <= fewest + most else "right",
+            yanchor="bottom",
+        )
+    figure.update_xaxes(charts.whole_ticks(most - fewest), range=[fewest - 0.6, most + 0.6])
+    figure.update_yaxes(charts.whole_ticks(max(counts.values())), range=[0, 1.34 * top])
+    return figure
+
+
 def _cheapest(page: Page, answers: Answers) -> None:
     if _lacks_orbit(answers):
         return
     facts = answers.facts
     assert facts and facts.minima
     counts, now = facts.counts_by_edges, page.session.workspace.current.edge_count
-    colours = charts.palette_of(page.session)
     fewest = min(counts)
-    marks = {now: ("now", "current"), fewest: ("★ now" if now == fewest else "★", "minimum")}
-    figure = go.Figure(
-        go.Bar(
-            x=list(counts),
-            y=[float(min(count, 10**300)) for count in counts.values()],
-            text=[marks.get(edges, ("",))[0] for edges in counts],
-            textposition="outside",
-            textfont_size=16,
-            constraintext="none",
-            cliponaxis=False,
-            marker_color=[colours[marks.get(edges, ("", "muted"))[1]] for edges in counts],
-            hovertemplate="%{y:,} members with %{x} edges<extra></extra>",
-        )
-    )
-    figure.update_xaxes(charts.whole_ticks(max(counts) - fewest))
-    figure.update_yaxes(charts.whole_ticks(max(counts.values())))
+    figure = _histogram(counts, now, charts.palette_of(page.session))
     chart, pictures = st.columns([2, 3], gap="medium")
     with chart:
         charts.show(figure, "histogram", "edges", "members")

@@ -9,10 +9,11 @@ const POLL_MS = 200;
 const HOLD_MS = 5000;
 
 /** Replaces the history's entry; Streamlit's own way would add one for each click. */
-function showInAddressBar(link) {
+function showInAddressBar({ link, linkExtras }) {
   const address = new URL(location.href);
-  for (const name of ["graph", "format", "work"]) address.searchParams.delete(name);
+  for (const name of ["graph", "format", "work", "second", "transform"]) address.searchParams.delete(name);
   if (link) address.searchParams.set("work", link);
+  for (const [name, value] of Object.entries(linkExtras)) address.searchParams.set(name, value);
   if (address.href !== location.href) history.replaceState(history.state, "", address);
 }
 
@@ -62,7 +63,10 @@ class Channel {
     const { results, activity, interruption, notice } = message;
     // A new session answers for its default graph until it has heard of ours.
     if (message.revision || !store.workspace) Object.assign(store, { results, activity, interruption });
-    if (!store.workspace) store.workspace = Workspace.fromJSON(message.seed);
+    if (!store.workspace) {
+      store.workspace = Workspace.fromJSON(message.seed);
+      store.options = { ...store.options, ...message.seedOptions };
+    }
     if (notice && notice.id !== this.#lastNotice) {
       this.#lastNotice = notice.id;
       if (notice.workspace) store.commit(Workspace.fromJSON(notice.workspace));
@@ -71,7 +75,7 @@ class Channel {
     }
     this.#settleRequests(message.replies);
     if (this.#acknowledged === this.#revision) {
-      if (message.revision) showInAddressBar(message.link);
+      if (message.revision) showInAddressBar(message);
       [this.#seenWorkspace, this.#seenOptions] = [this.#sent.workspace, this.#sent.options];
       clearTimeout(this.#timer);
       if (activity || this.#requests.size) this.#timer = setTimeout(() => this.#send(), POLL_MS);

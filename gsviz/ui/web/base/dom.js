@@ -24,7 +24,24 @@ export function svg(selector, attributes, ...children) {
 }
 
 export function button(label, onclick, attributes = {}) {
-  return h("button", { type: "button", onclick, ...attributes }, label);
+  const guarded = (event) => event.currentTarget.getAttribute("aria-disabled") !== "true" && onclick(event);
+  return h("button", { type: "button", onclick: guarded, ...attributes }, label);
+}
+
+/** For a button that may have the focus, which `disabled` would drop. */
+export function setEnabled(element, enabled) {
+  element.setAttribute("aria-disabled", !enabled);
+}
+
+function focusIn(element) {
+  const focused = element.getRootNode().activeElement;
+  return element.contains(focused ?? null) ? focused : null;
+}
+
+/** Hides or shows an element. If that takes the focus away, `heir` gets it. */
+export function setHidden(element, hidden, heir) {
+  if (hidden && focusIn(element)) heir.focus({ preventScroll: true });
+  element.hidden = hidden;
 }
 
 /** A row of buttons of which one is pressed. Choices are [value, label, hint]. */
@@ -36,12 +53,19 @@ export function segmented(name, choices, onChoose) {
   return element;
 }
 
-/** Replaces an element's children only if `key` changed, so that focus and hover survive. */
+/** Replaces an element's children only if `key` changed. The focus goes to the control in its place. */
 export function renderIfChanged(element, key, children) {
   const text = JSON.stringify(key);
   if (element.renderedFor === text) return;
   element.renderedFor = text;
+  const controls = () => [...element.querySelectorAll("button, select, input, [tabindex]")];
+  const focused = focusIn(element);
+  const place = focused ? controls().indexOf(focused) : -1;
   element.replaceChildren(...[children()].flat(2).filter((child) => child != null && child !== false));
+  if (place < 0) return;
+  const heir = controls().slice(0, place + 1).findLast((control) => !control.disabled);
+  if (!heir && !element.hasAttribute("tabindex")) element.tabIndex = -1;
+  (heir ?? element).focus({ preventScroll: true });
 }
 
 export function setText(element, text) {

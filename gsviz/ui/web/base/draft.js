@@ -16,6 +16,8 @@ function now() {
 
 export class Draft {
   workspace = null;
+  /** Whether the latest change was an undo or a redo. */
+  travelled = false;
   #past = [];
   #future = [];
   #gesture = null;
@@ -37,6 +39,7 @@ export class Draft {
     }
     this.#future = [];
     this.#gesture = gesture;
+    this.travelled = false;
     this.workspace = workspace;
     this.notify();
   }
@@ -71,6 +74,7 @@ export class Draft {
     to.push({ workspace: this.workspace, moment: now() });
     this.workspace = from.pop().workspace;
     this.#gesture = null;
+    this.travelled = true;
     this.notify();
   }
 }

@@ -2,9 +2,17 @@
 import { counted, shortened } from "../base/dom.js";
 import { difference } from "./graph.js";
 
-export function moveName([kind, ...labels]) {
+export function moveName(move) {
+  return nameOf(move, 14);
+}
+
+export function fullMoveName(move) {
+  return nameOf(move, Infinity);
+}
+
+function nameOf([kind, ...labels], longest) {
   if (labels[3]) return labels[3][0];
-  const [v, w] = labels.slice(0, 2).map((label) => shortened(label, 14));
+  const [v, w] = labels.slice(0, 2).map((label) => shortened(label, longest));
   if (kind === "lc") return `LC ${v}`;
   if (kind === "flip" || kind === "gate") return `CZ ${v}–${w}`;
   if (kind === "pivot") return `pivot ${v}–${w}`;

@@ -1,5 +1,5 @@
 // Plays a fixed list of moves, with buttons to run and to step. It changes nobody's graph.
-import { button, h } from "../base/dom.js";
+import { button, h, setEnabled, setText } from "../base/dom.js";
 import { Picture } from "./picture.js";
 import { Player } from "./player.js";
 import { Caption, Strip } from "./transport.js";
@@ -13,6 +13,7 @@ export class Playback {
   constructor(name, onFrame = () => {}, widest = undefined) {
     this.onFrame = onFrame;
     this.picture = new Picture(name, widest);
+    this.picture.draggable = false;
     this.player = new Player(() => this.#draw());
     this.caption = new Caption(this.player);
     this.strip = new Strip("Steps", (cursor, scrubbing) => this.seek(cursor, !scrubbing && Math.abs(cursor - this.cursor) === 1));
@@ -55,10 +56,10 @@ export class Playback {
     }
     this.picture.draw({ positions: this.positions, frame, ...this.decoration?.(frame) });
     this.caption.draw(frame, this.hint, this.hintAtEnd && this.cursor === this.moves.length);
-    this.play.textContent = this.#running ? "Pause" : "▶ Play";
-    this.play.disabled = !this.moves.length;
-    this.back.disabled = !this.cursor;
-    this.forward.disabled = this.cursor === this.moves.length;
+    setText(this.play, this.#running ? "Pause" : "▶ Play");
+    setEnabled(this.play, this.moves.length > 0);
+    setEnabled(this.back, this.cursor > 0);
+    setEnabled(this.forward, this.cursor < this.moves.length);
     this.onFrame(frame, frame.step ? frame.number : this.cursor);
   }
 }

@@ -1,5 +1,5 @@
 // What stands under a played graph: the caption, the player's controls, and the strip of moves.
-import { button, h, onPage, renderIfChanged } from "../base/dom.js";
+import { button, h, onPage, renderIfChanged, setEnabled, setHidden } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { describe, describeLast, moveName } from "./captions.js";
 
@@ -41,8 +41,8 @@ export class Caption {
     this.speed.value = store.preferences.speed;
     this.byStage.checked = store.preferences.byStage;
     this.next.hidden = !store.preferences.byStage;
-    this.next.setAttribute("aria-disabled", !this.player.waiting);
-    this.skip.hidden = !this.player.busy;
+    setEnabled(this.next, this.player.waiting);
+    setHidden(this.skip, !this.player.busy, this.byStage);
   }
 }
 

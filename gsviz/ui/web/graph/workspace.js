@@ -5,6 +5,7 @@ import { Graph, stepsOf } from "./graph.js";
 /** A graph too large for the editor. It stays on the server, under a token. */
 class HeldWorkspace {
   editable = false;
+  origin = {};
 
   constructor(summary) {
     this.summary = summary;
@@ -48,6 +49,8 @@ export class Timeline {
 
 export class Workspace {
   editable = true;
+  /** Shared by a graph that was loaded and all that edits make of it. */
+  origin = {};
 
   constructor(start, positions, moves = [], cursor = 0, earlier = null) {
     Object.assign(this, { start, positions, moves, cursor });
@@ -72,7 +75,7 @@ export class Workspace {
 
   #with(changes) {
     const { start, positions, moves, cursor } = { ...this, ...changes };
-    return new Workspace(start, positions, moves, cursor, this.timeline);
+    return Object.assign(new Workspace(start, positions, moves, cursor, this.timeline), { origin: this.origin });
   }
 
   at(cursor) {
@@ -90,7 +93,7 @@ export class Workspace {
   /** Before the first move, drawing shapes the start; after it, an edge is a CZ in the history. */
   toggleEdge(first, second) {
     const flip = ["flip", first, second];
-    return this.cursor ? this.play([flip]) : new Workspace(this.start.after(flip), this.positions);
+    return this.cursor ? this.play([flip]) : this.#with({ start: this.start.after(flip), moves: [] });
   }
 
   moveVertex(v, point) {
@@ -111,7 +114,8 @@ export class Workspace {
 
   /** The history starts again, because its moves may need the vertex. */
   removeVertex(v) {
-    return new Workspace(this.current.on(this.start.labels.toSpliced(v, 1)), this.positions.toSpliced(v, 1));
+    const start = this.current.on(this.start.labels.toSpliced(v, 1));
+    return this.#with({ start, positions: this.positions.toSpliced(v, 1), moves: [], cursor: 0 });
   }
 
   renameVertex(v, text) {

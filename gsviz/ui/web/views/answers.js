@@ -17,6 +17,11 @@ export function orbitFacts() {
   return ifAbout(store.results.explore?.orbit, store.workspace.entry);
 }
 
+/** Whether the fewest edges are proven. Only then do members get a ★. */
+export function isProven() {
+  return (orbitFacts()?.fewest ?? null) !== null;
+}
+
 /** Each path gets the name of its look on the map. */
 export function currentPaths() {
   const found = ifAbout(store.results.explore?.paths, store.workspace.current);

@@ -1,5 +1,5 @@
 // A table of vertex pairs. A click turns a pair from free to avoided to kept, and back.
-import { button, h, renderIfChanged, shortened } from "../base/dom.js";
+import { button, h, renderIfChanged, setEnabled, shortened } from "../base/dom.js";
 import { store } from "../base/store.js";
 
 const SIGNS = { free: "", avoid: "✕", keep: "✓" };
@@ -44,6 +44,6 @@ export function constraintsView(root) {
       if (each.className === state) continue;
       Object.assign(each, { className: state, textContent: SIGNS[state], ariaLabel: `${pair.join("–")}: ${state}` });
     }
-    clear.disabled = !store.options.avoid.length && !store.options.keep.length;
+    setEnabled(clear, store.options.avoid.length + store.options.keep.length > 0);
   };
 }

@@ -1,11 +1,12 @@
 // Explore's first screen: the editor beside the map, the answer above, the history below.
-import { button, counted, h, onPage, prefersStillness, setText } from "../base/dom.js";
+import { button, h, onPage, prefersStillness, setEnabled, setText } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Editor } from "../graph/editor.js";
 import { Player } from "../graph/player.js";
 import { Caption, Strip } from "../graph/transport.js";
-import { currentPaths, orbitFacts, walk } from "./answers.js";
+import { currentPaths, isProven, walk } from "./answers.js";
 import { drawHeadline, headlineParts } from "./headline.js";
+import { LargeGraphPane } from "./large_graph.js";
 import { OrbitPane } from "./orbit_pane.js";
 import { presenterButtons } from "./presenter.js";
 import { Toolbar } from "./toolbar.js";
@@ -39,8 +40,8 @@ export function exploreView(root) {
     caption.element,
     h("div.bar", null, strip.element, playButtons.map(([, each]) => each)),
   );
-  const tooLarge = h("p.pane.too-large");
-  root.append(h("div.explore", null, toolbar.element, headline, working, tooLarge, leave));
+  const tooLarge = new LargeGraphPane();
+  root.append(h("div.explore", null, toolbar.element, headline, working, tooLarge.element, leave));
   onPage(root, "gsviz-walk", () => root.scrollIntoView({ block: "nearest", behavior: prefersStillness() ? "auto" : "smooth" }));
 
   let headlineFor = [];
@@ -61,23 +62,17 @@ export function exploreView(root) {
     const { workspace } = store;
     toolbar.draw();
     present.disabled = working.hidden = !workspace.editable;
-    tooLarge.hidden = workspace.editable;
+    tooLarge.element.hidden = workspace.editable;
     if (!workspace.editable) {
-      const { order, edgeCount } = workspace.summary;
-      const unknown = orbitFacts()?.unknown;
-      drawHeadline(headline, headlineParts(edgeCount));
-      setText(
-        tooLarge,
-        `This graph has ${counted(order, "vertex", "vertices")}, and the editor draws at most ${SETTINGS.editorVertices}. ` +
-          `It is loaded all the same, for Export and the other pages.${unknown ? ` Here, ${unknown}.` : ""}`,
-      );
+      drawHeadline(headline, headlineParts(workspace.summary.edgeCount));
+      tooLarge.draw();
       return;
     }
     player.follow(workspace.timeline, workspace.position);
     drawFrame();
     strip.draw(workspace.moves, workspace.cursor);
-    for (const [style, each] of playButtons) each.disabled = !pathNamed(style)?.steps.length;
-    const way = pathNamed("shortest")?.title;
+    for (const [style, each] of playButtons) setEnabled(each, pathNamed(style)?.steps.length > 0);
+    const way = pathNamed("shortest")?.title ?? (!isProven() && "way to the best found");
     if (way) setText(playButtons[1][1], `▶ ${way[0].toUpperCase()}${way.slice(1)}`);
   };
 }

@@ -4,7 +4,7 @@ import { store } from "../base/store.js";
 import { MapCanvas } from "../map/canvas.js";
 import { PATH_STYLES } from "../map/marks.js";
 import { MapModel } from "../map/model.js";
-import { currentPaths, orbitFacts, walk } from "./answers.js";
+import { currentPaths, isProven, orbitFacts, walk } from "./answers.js";
 
 // Python sends a map only until the browser says that it has it, so it outlives the page.
 let model = null;
@@ -17,6 +17,7 @@ export function pathSwatch(style) {
 
 export class OrbitPane {
   #drawnFor = [];
+  #shortest = false;
 
   constructor() {
     this.map = new MapCanvas((node) => {
@@ -97,16 +98,24 @@ export class OrbitPane {
     return last ? model.along(last, steps.toReversed()).reverse() : [];
   }
 
+  /** While the next way is on its way, the last one's name stands, so that the legend keeps still. */
+  #nameOfWay() {
+    const way = currentPaths()?.list.find(({ style }) => style === "shortest");
+    if (way) this.#shortest = way.kind === "shortest" && way.complete;
+    return !isProven() ? "to the best found" : this.#shortest ? "shortest" : "to a ★";
+  }
+
   #drawLegend() {
     const { hiddenPaths } = store.preferences;
-    const names = { walked: "walked", greedy: "greedy", deeper: "depth 2", deep: `depth ${store.options.greedyDepth}`, shortest: "shortest" };
+    const names = { walked: "walked", greedy: "greedy", deeper: "depth 2", deep: `depth ${store.options.greedyDepth}`, shortest: this.#nameOfWay() };
+    const proven = isProven();
     const toggle = (style) => () => {
       const hidden = store.preferences.hiddenPaths;
       store.setPreferences({ hiddenPaths: hidden.includes(style) ? hidden.filter((each) => each !== style) : [...hidden, style] });
     };
-    renderIfChanged(this.legend, names, () => [
+    renderIfChanged(this.legend, [names, proven], () => [
       h("span", null, h("span.key"), "current"),
-      h("span", null, h("b.minimum", null, "★"), "fewest edges"),
+      proven && h("span", null, h("b.minimum", null, "★"), "fewest edges"),
       Object.entries(names).map(([style, name]) =>
         button([pathSwatch(style), name], toggle(style), { "data-style": style, title: "Show or hide this path" }),
       ),

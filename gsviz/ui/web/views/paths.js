@@ -1,5 +1,5 @@
 // The list of suggested paths, each with its steps and a button that plays it.
-import { button, counted, h, renderIfChanged } from "../base/dom.js";
+import { button, counted, h, renderIfChanged, setEnabled } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { moveName } from "../graph/captions.js";
 import { currentPaths, walk } from "./answers.js";
@@ -20,7 +20,7 @@ export function pathsView(root) {
     h(
       "div.path",
       null,
-      button("▶", () => walk(steps), { disabled: !steps.length, "aria-label": `Play ${title}` }),
+      button("▶", () => walk(steps), { "aria-label": `Play ${title}` }),
       h(
         "div",
         null,
@@ -32,7 +32,8 @@ export function pathsView(root) {
   return () => {
     depth.value = store.options.greedyDepth;
     const paths = currentPaths();
-    list.inert = !paths;
+    list.classList.toggle("outdated", !paths);
     if (paths) renderIfChanged(list, paths.list, () => paths.list.map(row));
+    list.querySelectorAll("button").forEach((each, i) => setEnabled(each, paths?.list[i].steps.length > 0));
   };
 }

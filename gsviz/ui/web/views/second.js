@@ -1,6 +1,6 @@
 // The second graph, which Transform and Compare share, and an editor pane for either graph.
 import { warn } from "../base/channel.js";
-import { button, counted, h, setText } from "../base/dom.js";
+import { button, counted, h, setEnabled, setText } from "../base/dom.js";
 import { Draft } from "../base/draft.js";
 import { store } from "../base/store.js";
 import { Editor } from "../graph/editor.js";
@@ -10,16 +10,31 @@ import { PasteDialog } from "./paste.js";
 import { showExamples } from "./toolbar.js";
 
 export const second = new Draft();
-second.subscribe(() => store.setOptions({ second: second.workspace.toJSON() }));
+const isChosen = () => Boolean(second.workspace) && second.workspace !== second.suggested;
+second.subscribe(() => store.setOptions({ second: second.workspace.toJSON(), secondChosen: isChosen() }));
+// A link's second graph arrives among the options.
+store.subscribe(() => {
+  if (!second.workspace && store.options.second) second.workspace = Workspace.fromJSON(store.options.second);
+});
 
-/** Gives the second graph a value that follows the first, until the user chooses one. */
-export function suggestSecond(make) {
+/**
+ * Gives the second graph a value that follows the first, until the user chooses one.
+ * `make` sees a graph that is too large for the editor only if `anySize`.
+ */
+export function suggestSecond(make, anySize = false) {
   const { workspace } = store;
-  if (!workspace.editable || (second.workspace && second.workspace !== second.suggested)) return;
+  if (isChosen() && !store.options.secondChosen) queueMicrotask(() => second.notify());
+  if (isChosen() || !(workspace.editable || anySize)) return;
   if (second.suggestedFor === workspace && second.suggestedBy === make) return;
   Object.assign(second, { suggestedFor: workspace, suggestedBy: make, suggested: make(workspace) });
   second.workspace = second.suggested;
   queueMicrotask(() => second.notify());
+}
+
+/** Back to the suggestion, as a change that can be undone. */
+export function resetSecond(make) {
+  Object.assign(second, { suggestedFor: store.workspace, suggestedBy: make, suggested: make(store.workspace) });
+  second.commit(second.suggested);
 }
 
 export function copyFirst() {
@@ -28,6 +43,9 @@ export function copyFirst() {
 }
 
 export class EditorPane {
+  /** Stands in place of the tool's hint. */
+  remark = "";
+
   constructor(draft, title, options, ...extras) {
     this.draft = draft;
     this.player = new Player(() => this.#drawFrame());
@@ -55,9 +73,12 @@ export class EditorPane {
   draw() {
     const { workspace } = this.draft;
     this.editor.bar.hidden = this.editor.picture.element.hidden = !workspace?.editable;
-    if (this.undo) [this.undo.disabled, this.redo.disabled] = [!this.draft.canUndo, !this.draft.canRedo];
+    if (this.undo) {
+      setEnabled(this.undo, this.draft.canUndo);
+      setEnabled(this.redo, this.draft.canRedo);
+    }
     if (!workspace) setText(this.hint, "Paste a graph.");
-    else if (!workspace.editable) setText(this.hint, `${counted(workspace.summary.order, "vertex", "vertices")}: too many to draw.`);
+    else if (!workspace.editable) setText(this.hint, `${counted(workspace.summary.order, "vertex", "vertices")} and ${counted(workspace.summary.edgeCount, "edge")}: too many to draw. The editor holds ${SETTINGS.editorVertices} vertices.`);
     else this.player.follow(workspace.timeline, workspace.position);
     this.#drawFrame();
   }
@@ -65,6 +86,6 @@ export class EditorPane {
   #drawFrame() {
     if (this.player.timeline === null || this.player.timeline !== this.draft.workspace?.timeline) return;
     this.editor.draw(this.player.frame);
-    setText(this.hint, this.editor.hint);
+    setText(this.hint, this.remark || this.editor.hint);
   }
 }

@@ -5,6 +5,7 @@ import { openDialog } from "./dialog.js";
 import { download } from "./exports.js";
 
 const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
+const EXTRAS = { second: "It also opens the second graph.", transform: "It keeps Transform's options." };
 
 async function copy(field, status, meaning) {
   field.select();
@@ -17,14 +18,17 @@ async function copy(field, status, meaning) {
 }
 
 export async function showShare(parent) {
-  const { link, qr } = await channel.request("share", { address: location.href });
+  const { link, qr, extras } = await channel.request("share", { address: location.href });
   const save = button("Save as a file", () => download("graph", "work").catch(warn));
   if (!link) {
     const why = "This work is too large for a link, so a reload would lose it. Save it as a file, and open that under Paste / upload.";
     openDialog(parent, "Share", h("p", null, why), h("div.bar", null, save));
     return;
   }
-  await showLink(parent, { link, qr }, "It holds the graph, its positions and its history.", save);
+  const more = extras
+    ? extras.map((name) => EXTRAS[name])
+    : ["The second graph and Transform's options do not fit, so a reload would lose them."];
+  await showLink(parent, { link, qr }, ["It holds the graph, its positions and its history.", ...more].join(" "), save);
 }
 
 export async function showLink(parent, { link, qr }, meaning, extra = null) {

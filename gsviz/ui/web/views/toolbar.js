@@ -1,6 +1,6 @@
 // What every page offers for the current graph: examples, paste, undo, share and export.
 import { warn } from "../base/channel.js";
-import { button, h, onPage, renderIfChanged } from "../base/dom.js";
+import { button, h, onPage, renderIfChanged, setEnabled, setHidden } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { pageHistory } from "../base/undo.js";
 import { Graph } from "../graph/graph.js";
@@ -20,7 +20,8 @@ export class Toolbar {
   #noticeTimer = 0;
 
   constructor(picture = null, ...extras) {
-    this.activity = new Activity();
+    this.terms = button("Terms", () => showTerms(this.element));
+    this.activity = new Activity(this.terms);
     this.notice = h("div.notice", { role: "alert" });
     this.undo = button("↶ Undo", pageHistory.undo, { title: MAC ? "⌘Z" : "Ctrl+Z" });
     this.redo = button("↷ Redo", pageHistory.redo, { title: MAC ? "⇧⌘Z" : "Ctrl+Y" });
@@ -33,7 +34,7 @@ export class Toolbar {
       this.redo,
       button("Share", () => showShare(this.element).catch(warn)),
       button("Export", () => showExports(this.element, picture).catch(warn)),
-      button("Terms", () => showTerms(this.element)),
+      this.terms,
       ...extras,
       this.activity.element,
       this.notice,
@@ -50,15 +51,15 @@ export class Toolbar {
   }
 
   #drawHistory() {
-    this.undo.disabled = !pageHistory.canUndo;
-    this.redo.disabled = !pageHistory.canRedo;
+    setEnabled(this.undo, pageHistory.canUndo);
+    setEnabled(this.redo, pageHistory.canRedo);
   }
 
   draw() {
     this.#drawHistory();
     this.activity.draw();
     const { notice } = store;
-    this.notice.hidden = !notice;
+    setHidden(this.notice, !notice, this.terms);
     renderIfChanged(this.notice, notice, () => {
       clearTimeout(this.#noticeTimer);
       if (!notice) return [];

@@ -1,0 +1,51 @@
+// What Explore offers in place of the editor and the map, when the graph is too large for them.
+import { channel, warn } from "../base/channel.js";
+import { button, counted, h, setEnabled, setText } from "../base/dom.js";
+import { store } from "../base/store.js";
+import { stepList } from "../graph/step_list.js";
+import { Workspace } from "../graph/workspace.js";
+import { currentPaths, isProven, orbitFacts } from "./answers.js";
+
+function bestPath() {
+  const better = (a, b) => a.edges.at(-1) - b.edges.at(-1) || a.steps.length - b.steps.length;
+  return currentPaths()?.list.toSorted(better)[0];
+}
+
+async function walkToBest() {
+  const from = store.workspace;
+  const member = await channel.request("walk", { steps: bestPath().steps });
+  if (store.workspace === from) store.commit(Workspace.fromJSON(member));
+}
+
+export class LargeGraphPane {
+  constructor() {
+    this.why = h("p");
+    this.finding = h("p");
+    this.take = button("Make it the current graph", () => walkToBest().catch(warn), { class: "primary" });
+    this.actions = h("div.bar", null, this.take, h("span.muted", null, "Export can then save it."));
+    this.steps = stepList();
+    this.element = h("section.pane.too-large", null, this.why, this.finding, this.actions, this.steps);
+  }
+
+  draw() {
+    const { order } = store.workspace.summary;
+    const [unknown, best] = [orbitFacts()?.unknown, bestPath()];
+    setText(
+      this.why,
+      `This graph has ${counted(order, "vertex", "vertices")}, and the editor draws at most ${SETTINGS.editorVertices}. ` +
+        `It is loaded all the same, for Export and the other pages.${unknown ? ` Here, ${unknown}.` : ""}`,
+    );
+    setText(this.finding, best ? this.#finding(best) : "");
+    // While the next answer is awaited the button stays, since it may have the focus.
+    this.actions.hidden = !best && Boolean(currentPaths()) && !store.activity;
+    setEnabled(this.take, best?.steps.length > 0);
+    this.steps.show(best?.steps ?? []);
+  }
+
+  #finding({ steps, edges }) {
+    const proven = isProven() && orbitFacts().fewest === edges.at(-1);
+    if (!steps.length) return proven ? "No member has fewer edges (proven)." : `No member with fewer edges has been found${store.activity ? " yet" : ""}.`;
+    const member = proven ? "A cheapest member (proven)" : `The best member found${store.activity ? " so far" : ""}`;
+    return `${member} has ${counted(edges.at(-1), "edge")}, and lies ${counted(steps.length, "LC step")} away.`;
+  }
+}
