@@ -50,13 +50,13 @@ export class Brush {
   }
 
   /** Halfway along a line. */
-  arrowhead(line, colour) {
+  arrowhead(line, colour, scale) {
     const lengths = line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1]));
     let [i, left] = [0, lengths.reduce((sum, length) => sum + length) / 2];
     while (left > lengths[i]) left -= lengths[i++];
     const turn = Math.atan2(line[i + 1][1] - line[i][1], line[i + 1][0] - line[i][0]);
     const tip = [line[i][0] + left * Math.cos(turn), line[i][1] + left * Math.sin(turn)];
-    this.#polygon(tip, [9, 8, 8], [0, 2.4, -2.4], turn, colour);
+    this.#polygon(tip, [9 * scale, 8 * scale, 8 * scale], [0, 2.4, -2.4], turn, colour);
   }
 
   /** Whatever `paint` draws passes behind the squares around these centres. */
@@ -71,7 +71,7 @@ export class Brush {
     context.restore();
   }
 
-  dot([x, y], radius, colour) {
+  ring([x, y], radius, colour) {
     const { context } = this;
     context.beginPath();
     context.arc(x, y, radius, 0, 7);

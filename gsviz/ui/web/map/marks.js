@@ -35,10 +35,11 @@ export function paintMarks(brush, camera, { paths, place, graph }, focus) {
     brush.context.globalAlpha = 1;
     for (const { hops, role, dash } of routed) brush.lines(hops, colours[role], 3.5, dash);
   });
-  for (const { hops, role, nodes } of routed) {
-    for (const hop of hops) brush.arrowhead(hop, colours[role]);
-    // Among dots there may be no way around, so the stops are ringed.
-    if (!pictures) for (const node of nodes.slice(1)) if (!model.cheapest.has(node)) brush.dot(at(node), 4.5, colours[role]);
+  for (const { hops, role } of routed) for (const hop of hops) brush.arrowhead(hop, colours[role], pictures ? Math.min(1, size / 40) : 1);
+  // In a crowd a path brushes past many members, so those where it stops get a ring.
+  const ringAt = (node) => at(node).map((x) => (pictures ? x - size * 0.46 : x));
+  for (const { role, nodes } of routed) {
+    for (const node of nodes) if (node !== place.node && !model.cheapest.has(node)) brush.ring(ringAt(node), 4.5, colours[role]);
   }
   for (const { style, nodes } of paths) {
     if (style === "greedy") brush.frame(at(nodes.at(-1)), Math.max(size, 10) + 9, colours.greedy, 3, [6, 4]);
