@@ -160,7 +160,7 @@ def test_long_work_can_be_stopped_and_the_editor_keeps_working(app):
     expect(app.button("Try again")).to_be_hidden()
 
 
-def test_a_dense_graph_stays_legible_and_its_best_found_gets_no_star(app):
+def test_a_dense_graph_gets_no_unproven_star_and_a_larger_one_its_best_member(app):
     app.paste("random:40,0.7,1")
     expect(app.headline).to_contain_text("(best found)")
     expect(app.page.locator(".legend button").last).to_have_text("to the best found")
@@ -168,10 +168,7 @@ def test_a_dense_graph_stays_legible_and_its_best_found_gets_no_star(app):
     picture = Image.open(io.BytesIO(app.page.locator(".picture").screenshot())).convert("L")
     assert np.asarray(picture)[150:300, 150:350].mean() > 150
     app.screenshot("dense")
-
-
-def test_past_the_editor_the_best_member_can_be_taken(new_app):
-    app = new_app().open("/?graph=complete:70")
+    app.paste("complete:70")
     expect(app.page.locator(".step-list li")).to_have_count(1)
     app.button("Make it the current graph").click()
     expect(app.headline).to_contain_text("69 edges now")

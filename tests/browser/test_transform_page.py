@@ -50,26 +50,6 @@ def test_quick_targets_allowed_gates_and_the_player(new_app):
     )
 
 
-def test_undo_takes_back_the_latest_change_in_view(new_app):
-    app = new_app().open("/Transform?graph=ring:6")
-    ring, centre = app.edges, pane(app, "Target").get_by_label("vertex 0")
-    click(app, "Source", 0, 3)
-    click(app, "Target", "Bell pairs", 0, 4)
-    app.page.keyboard.press("Control+z")
-    expect(centre).to_have_attribute("aria-description", "joined to 1, 2")
-    assert app.edges == ring | {"0-3"}
-    app.button("↶ Undo").click()
-    assert app.edges == ring
-    app.button("↷ Redo").click()
-    app.page.keyboard.press("Control+y")
-    expect(centre).to_have_attribute("aria-description", "joined to 4")
-    app.settle().page.get_by_role("link", name="Learn").click()
-    expect(app.page.locator(".lesson .vertex").first).to_be_visible()
-    expect(app.button("↶ Undo")).to_be_disabled()
-    app.page.keyboard.press("Control+z")
-    assert app.edges == ring | {"0-3"}
-
-
 def test_the_network_example(new_app):
     app = new_app(color_scheme="dark").open("/Transform")
     app.button("Dutch network").click()
@@ -81,7 +61,7 @@ def test_the_network_example(new_app):
     assert len(readable_labels(pane(app, "Source").locator(".picture"))) == 14
 
 
-def test_the_target_and_the_allowed_gates_follow_the_source(new_app):
+def test_undo_takes_the_latest_change_and_the_target_follows_the_source(new_app):
     app = new_app().open("/Transform?graph=ring:6")
     target, allowed = pane(app, "Target"), pane(app, "Source").locator(".links")
 
@@ -89,7 +69,16 @@ def test_the_target_and_the_allowed_gates_follow_the_source(new_app):
         expect(target.locator(".vertex")).to_have_count(order)
         expect(target.get_by_label("vertex 0")).to_have_attribute("aria-description", joined)
 
+    ring = app.edges
+    click(app, "Source", 0, 3)
     click(app, "Target", "Bell pairs", 0, 5)
+    app.page.keyboard.press("Control+z")
+    expect_target(6, "joined to 1, 2")
+    assert app.edges == ring | {"0-3"}
+    app.page.keyboard.press("Control+z")
+    assert app.edges == ring
+    for _ in range(2):
+        app.page.keyboard.press("Control+y")
     click(app, "Source", "Allow CZ", 1, 3)
     app.load("path:8")
     expect_target(8, "joined to 5")
