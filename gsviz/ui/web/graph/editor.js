@@ -1,8 +1,9 @@
 // The tools: what a click, a drag or a key does to a draft's graph.
 import { ARROWS, button, h, segmented } from "../base/dom.js";
 import { store } from "../base/store.js";
+import { pageHistory } from "../base/undo.js";
 import { stepsOf } from "./graph.js";
-import { Picture } from "./picture.js";
+import { Picture, TOUCH_REACH } from "./picture.js";
 
 const TOOLS = {
   lc: ["LC", "Click a vertex for a local complementation (LC): the edges among its neighbours flip."],
@@ -42,6 +43,7 @@ export class Editor {
     this.remove = button("Remove", () => this.#remove(this.#selected), { title: "Delete" });
     this.bar = h("div.bar", null, this.toolButtons, this.bases, this.add, this.rename, this.remove);
     this.element = h("section.pane.editor", null, this.bar, this.picture.element);
+    pageHistory.enrol(draft, this.element);
     const { canvas } = this.picture;
     canvas.addEventListener("pointerdown", (event) => this.#onPress(event));
     canvas.addEventListener("pointermove", (event) => this.#onMove(event));
@@ -176,7 +178,7 @@ export class Editor {
   #onPress(event) {
     if (event.button) return;
     const pixel = this.picture.pixelOf(event);
-    const vertex = this.picture.vertexNear(pixel, event.pointerType === "touch" ? 24 : 0);
+    const vertex = this.picture.vertexNear(pixel, event.pointerType === "touch" ? TOUCH_REACH : 0);
     this.#press = { pixel, vertex, moved: false };
     if (vertex !== null) this.picture.canvas.setPointerCapture(event.pointerId);
   }

@@ -5,6 +5,7 @@ import { Graph, stepsOf } from "./graph.js";
 /** A graph too large for the editor. It stays on the server, under a token. */
 class HeldWorkspace {
   editable = false;
+  origin = {};
 
   constructor(summary) {
     this.summary = summary;
@@ -30,6 +31,16 @@ export class Timeline {
     });
   }
 
+  /** The labels measured before `position`. A later gate takes a qubit into use again. */
+  measuredBefore(position) {
+    const measured = new Set();
+    for (const { step } of this.steps.slice(0, position)) {
+      if (step[0] === "delete") measured.add(step[1]);
+      else if (step[0] !== "lc") step.slice(1, 3).forEach((label) => measured.delete(label));
+    }
+    return [...measured];
+  }
+
   /** Where the walk that stands at `position` entered its orbit. */
   entryBefore(position) {
     return this.steps.slice(0, position).findLastIndex(({ step }) => step[0] !== "lc") + 1;
@@ -38,6 +49,8 @@ export class Timeline {
 
 export class Workspace {
   editable = true;
+  /** Shared by a graph that was loaded and all that edits make of it. */
+  origin = {};
 
   constructor(start, positions, moves = [], cursor = 0, earlier = null) {
     Object.assign(this, { start, positions, moves, cursor });
@@ -62,7 +75,7 @@ export class Workspace {
 
   #with(changes) {
     const { start, positions, moves, cursor } = { ...this, ...changes };
-    return new Workspace(start, positions, moves, cursor, this.timeline);
+    return Object.assign(new Workspace(start, positions, moves, cursor, this.timeline), { origin: this.origin });
   }
 
   at(cursor) {
@@ -80,7 +93,7 @@ export class Workspace {
   /** Before the first move, drawing shapes the start; after it, an edge is a CZ in the history. */
   toggleEdge(first, second) {
     const flip = ["flip", first, second];
-    return this.cursor ? this.play([flip]) : new Workspace(this.start.after(flip), this.positions);
+    return this.cursor ? this.play([flip]) : this.#with({ start: this.start.after(flip), moves: [] });
   }
 
   moveVertex(v, point) {
@@ -101,7 +114,8 @@ export class Workspace {
 
   /** The history starts again, because its moves may need the vertex. */
   removeVertex(v) {
-    return new Workspace(this.current.on(this.start.labels.toSpliced(v, 1)), this.positions.toSpliced(v, 1));
+    const start = this.current.on(this.start.labels.toSpliced(v, 1));
+    return this.#with({ start, positions: this.positions.toSpliced(v, 1), moves: [], cursor: 0 });
   }
 
   renameVertex(v, text) {

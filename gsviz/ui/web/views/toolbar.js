@@ -1,7 +1,8 @@
 // What every page offers for the current graph: examples, paste, undo, share and export.
 import { warn } from "../base/channel.js";
-import { button, h, onPage, renderIfChanged } from "../base/dom.js";
+import { button, h, onPage, renderIfChanged, setEnabled, setHidden } from "../base/dom.js";
 import { store } from "../base/store.js";
+import { pageHistory } from "../base/undo.js";
 import { Graph } from "../graph/graph.js";
 import { thumbnail } from "../graph/thumbnail.js";
 import { Workspace } from "../graph/workspace.js";
@@ -19,10 +20,11 @@ export class Toolbar {
   #noticeTimer = 0;
 
   constructor(picture = null, ...extras) {
-    this.activity = new Activity();
+    this.terms = button("Terms", () => showTerms(this.element));
+    this.activity = new Activity(this.terms);
     this.notice = h("div.notice", { role: "alert" });
-    this.undo = button("↶ Undo", () => store.undo(), { title: MAC ? "⌘Z" : "Ctrl+Z" });
-    this.redo = button("↷ Redo", () => store.redo(), { title: MAC ? "⇧⌘Z" : "Ctrl+Y" });
+    this.undo = button("↶ Undo", pageHistory.undo, { title: MAC ? "⌘Z" : "Ctrl+Z" });
+    this.redo = button("↷ Redo", pageHistory.redo, { title: MAC ? "⇧⌘Z" : "Ctrl+Y" });
     this.element = h("div.bar.toolbar");
     const paste = new PasteDialog(this.element, store);
     this.element.append(
@@ -32,7 +34,7 @@ export class Toolbar {
       this.redo,
       button("Share", () => showShare(this.element).catch(warn)),
       button("Export", () => showExports(this.element, picture).catch(warn)),
-      button("Terms", () => showTerms(this.element)),
+      this.terms,
       ...extras,
       this.activity.element,
       this.notice,
@@ -42,17 +44,22 @@ export class Toolbar {
       const key = event.key.toLowerCase();
       if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
       event.preventDefault();
-      if (key === "y" || event.shiftKey) store.redo();
-      else store.undo();
+      if (key === "y" || event.shiftKey) pageHistory.redo();
+      else pageHistory.undo();
     });
+    pageHistory.onChange = () => this.#drawHistory();
+  }
+
+  #drawHistory() {
+    setEnabled(this.undo, pageHistory.canUndo);
+    setEnabled(this.redo, pageHistory.canRedo);
   }
 
   draw() {
-    this.undo.disabled = !store.canUndo;
-    this.redo.disabled = !store.canRedo;
+    this.#drawHistory();
     this.activity.draw();
     const { notice } = store;
-    this.notice.hidden = !notice;
+    setHidden(this.notice, !notice, this.terms);
     renderIfChanged(this.notice, notice, () => {
       clearTimeout(this.#noticeTimer);
       if (!notice) return [];
