@@ -10,6 +10,7 @@ import gsviz
 from gsviz.core.families import build_family
 from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
+from gsviz.formats.reader import read_graph
 from gsviz.invariants import estimation, subgraphs
 from gsviz.invariants.subgraphs import some_subgraphs, subgraph_counts
 from gsviz.invariants.verdicts import compare, spectrum
@@ -118,6 +119,35 @@ def test_the_verdicts_agree_with_brute_force(first, second):
         np.allclose(*eigenvalues),
         in_class,  # On five vertices the cut ranks tell all classes apart.
     ]
+
+
+def verdicts(first, second):
+    found = compare(read_graph(first).graph, read_graph(second).graph, Progress())
+    return {each.key: (each.same, each.sentence) for each in found}
+
+
+def test_verdicts_give_the_true_reason_and_no_count_of_steps():
+    assert list(verdicts("[]", "[]")) == list(gsviz.compare(nx.Graph(), nx.Graph()))
+    assert verdicts("[]", "[]")["isomorphic"] == (True, "No relabelling is needed.")
+    assert verdicts("ring:5", "ring:5")["lc_equivalent"] == (True, "No step is needed.")
+    assert verdicts("star:4", "complete:4")["lc_equivalent"][1].startswith("LC steps")
+    assert "different labels" in verdicts("a-b-c", "0-1-2")["lc_equivalent"][1]
+
+
+def test_each_verdict_has_its_own_limit():
+    assert all(same for same, _ in verdicts("grid:40x40", "grid:40x40").values())
+    found = [same for same, _ in verdicts("ring:300", "path:300").values()]
+    assert found == [False, False, None, None, False, False, None]
+    found = [same for same, _ in verdicts("star:300", "path:300").values()]
+    assert found == [False, False, *[None] * 5]
+
+
+def test_the_time_limit_leaves_only_unfinished_verdicts_unknown():
+    ring, rings = nx.cycle_graph(6), nx.disjoint_union(nx.cycle_graph(3), nx.cycle_graph(3))
+    assert list(gsviz.compare(ring, rings, time_limit=0).values()) == [False, *[None] * 6]
+    assert all(gsviz.compare(ring, ring, time_limit=0).values())
+    found = gsviz.compare(nx.path_graph(28), nx.star_graph(27), time_limit=0.1)
+    assert (found["isomorphic"], found["same_subgraph_counts"]) == (False, None)
 
 
 @pytest.mark.parametrize("family", ["petersen", "grid:5x5"])

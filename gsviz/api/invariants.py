@@ -29,14 +29,14 @@ def subgraph_counts(
 def compare(
     first: nx.Graph, second: nx.Graph, *, time_limit: float | None = None
 ) -> dict[str, bool | None]:
-    """The verdicts of the Compare page; None where the graphs are too large for a test.
+    """The verdicts of the Compare page; None for a test past its size limit or `time_limit`.
 
     >>> found = compare(nx.star_graph(3), nx.complete_graph(4))
     >>> found["isomorphic"], found["lc_equivalent"], found["same_cut_ranks"]
     (False, True, True)
     """
     found = verdicts.compare(Bridge(first).graph, Bridge(second).graph, deadline(time_limit))
-    return {each.name.lower().replace("-", "_").replace(" ", "_"): each.same for each in found}
+    return {each.key: each.same for each in found}
 
 
 def fourier_diagram(

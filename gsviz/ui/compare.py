@@ -1,6 +1,7 @@
 """The Compare page."""
 
 from dataclasses import asdict
+from itertools import zip_longest
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -41,7 +42,7 @@ def show(page: Page) -> None:
         outcome = session.jobs.ask(
             "verdicts", compare, *graphs, quick=max(g.order for g in graphs) <= _QUICK_ORDER
         )
-    verdicts = list(map(asdict, outcome.value)) if outcome and outcome.value else None
+    verdicts = list(map(asdict, outcome.latest)) if outcome and outcome.latest else None
     page.view(
         "compare",
         verdicts=verdicts,
@@ -58,69 +59,97 @@ def show(page: Page) -> None:
         )
 
 
-def _shares(page: Page, slot: int, graph: Graph, shots: int | None) -> list[int] | None:
-    task = estimation.outcome_probabilities if shots else subgraph_counts
-    outcome = page.session.jobs.ask(f"counts{slot}", task, graph, quick=graph.order <= _QUICK_ORDER)
+def _counts(page: Page, slot: int, graph: Graph) -> list[int]:
+    outcome = page.session.jobs.ask(
+        f"counts{slot}", subgraph_counts, graph, quick=graph.order <= _QUICK_ORDER
+    )
     if outcome.value is None:
         page.say(f"{_NAMES[slot]}: {outcome.reason or 'counting…'}", f"counts{slot}")
-        return None
-    return (
-        estimation.sample(outcome.value[: graph.edge_count + 1], shots, slot)
-        if shots
-        else list(outcome.value)
-    )
+    return list(outcome.value or [])
+
+
+def _samples(page: Page, graphs: list[Graph], shots: int) -> list[list[int]] | None:
+    """Of both graphs or of neither, so that the bars share one unit."""
+    samples = []
+    for slot, graph in enumerate(graphs):
+        outcome = page.session.jobs.ask(
+            f"shots{slot}",
+            estimation.outcome_probabilities,
+            graph,
+            quick=graph.order <= _QUICK_ORDER,
+        )
+        if outcome.value is None:
+            why = outcome.reason or "the circuit is being simulated"
+            page.say(f"{_NAMES[slot]}: {why}. The bars show the exact counts.", "shots")
+            return None
+        samples.append(estimation.sample(outcome.value[: graph.edge_count + 1], shots, slot))
+    return samples
 
 
 def _histograms(page: Page, both: list[Workspace]) -> None:
+    graphs = [each.current for each in both]
+    counts = [_counts(page, slot, graph) for slot, graph in enumerate(graphs)]
+    if not any(counts):
+        return
     chart, pictures = st.columns([3, 2], gap="medium")
     with chart:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             sampled = st.toggle("Sample the circuit")
             shots = st.select_slider("Shots", _SHOTS, 1_000, disabled=not sampled, width=320)
-        colours, figure = charts.palette_of(page.session), go.Figure()
-        for slot, (role, pattern) in enumerate((("current", ""), ("muted", "/"))):
-            counts = _shares(page, slot, both[slot].current, shots if sampled else None) or []
-            figure.add_bar(
-                x=list(range(len(counts))),
-                y=[100 * count / sum(counts) for count in counts],
-                hovertext=[counted(count, "shot" if sampled else "subgraph") for count in counts],
-                hovertemplate="%{hovertext} with %{x} edges<extra></extra>",
-                name=_NAMES[slot],
-                marker={"color": colours[role], "pattern_shape": pattern},
-            )
-        figure.update_xaxes(charts.whole_ticks(max(each.current.edge_count for each in both) // 2))
-        clicked = charts.show(
-            figure,
-            "counts",
-            "edges in the subgraph",
-            "% of shots" if sampled else "% of subgraphs",
-            clickable=True,
-        )
+        samples = _samples(page, graphs, shots) if sampled else None
+        clicked = _bars(page, samples or counts, "shot" if samples else "subgraph")
     with pictures:
+        first = _telling_edges(*counts) if clicked is None else clicked
         edges = st.number_input(
-            "Click a bar, or choose the edges", 0, None, clicked or 0, key=f"edges_{clicked}"
+            "Click a bar, or choose the edges", 0, None, first, key=f"edges_{first}"
         )
-        for slot, workspace in enumerate(both):
-            graph = workspace.current
-            if workspace.editable:
-                sets = page.session.jobs.ask(
-                    f"some{slot}",
-                    some_subgraphs,
-                    graph,
-                    edges,
-                    _SHOWN_SUBGRAPHS,
-                    quick=graph.order <= 16,
-                ).value
-                st.markdown(
-                    f"**{_NAMES[slot]}:** {'subgraphs' if sets else 'none found'} with "
-                    f"{counted(edges, 'edge')}"
-                )
-                page.view(
-                    "subgraphs",
-                    f"subgraphs{slot}",
-                    workspace=Workspace(graph, workspace.positions).to_json(),
-                    sets=sets or [],
-                )
+        for slot, (workspace, own) in enumerate(zip(both, counts, strict=True)):
+            if workspace.editable and own:
+                _subgraphs(page, slot, workspace, edges, own[edges] if edges < len(own) else 0)
+
+
+def _telling_edges(first: list[int], second: list[int]) -> int:
+    """Where the bars differ most, or else are highest. Subgraphs of no edge show too little."""
+    bars = [(abs(a - b), a + b) for a, b in zip_longest(first, second, fillvalue=0)]
+    return max(range(1, len(bars)), key=bars.__getitem__, default=0)
+
+
+def _bars(page: Page, both: list[list[int]], unit: str) -> int | None:
+    colours, figure = charts.palette_of(page.session), go.Figure()
+    looks = ("current", ""), ("muted", "/")
+    for name, counts, (role, pattern) in zip(_NAMES, both, looks, strict=True):
+        figure.add_bar(
+            x=list(range(len(counts))),
+            y=[100 * count / sum(counts) for count in counts],
+            hovertext=[
+                f"{counted(count, unit)} with {counted(edges, 'edge')}"
+                for edges, count in enumerate(counts)
+            ],
+            hovertemplate="%{hovertext}<extra></extra>",
+            name=name,
+            marker={"color": colours[role], "pattern_shape": pattern},
+        )
+    figure.update_xaxes(charts.whole_ticks((max(map(len, both)) - 1) // 2))
+    return charts.show(figure, "counts", "edges in the subgraph", f"% of {unit}s", clickable=True)
+
+
+def _subgraphs(page: Page, slot: int, workspace: Workspace, edges: int, total: int) -> None:
+    graph, sets = workspace.current, []
+    if total:
+        outcome = page.session.jobs.ask(
+            f"some{slot}", some_subgraphs, graph, edges, _SHOWN_SUBGRAPHS, quick=graph.order <= 16
+        )
+        sets = outcome.value or []
+    part = f"{len(sets)} of " * (len(sets) < total)
+    st.markdown(
+        f"**{_NAMES[slot]}:** {part}{counted(total, 'subgraph')} with {counted(edges, 'edge')}"
+    )
+    page.view(
+        "subgraphs",
+        f"subgraphs{slot}",
+        workspace=Workspace(graph, workspace.positions).to_json(),
+        sets=sets,
+    )
 
 
 def _circuit(page: Page, both: list[Workspace]) -> None:

@@ -19,6 +19,9 @@ def test_the_papers_pairs_and_a_click_on_a_bar(new_app):
     expect(app.page.locator(".hovertext")).to_contain_text("5 subgraphs")
     bar.click(force=True)
     expect(app.page.locator(".stack")).to_have_count(10)
+    app.page.get_by_label("Click a bar, or choose the edges").fill("1")
+    app.page.keyboard.press("Enter")
+    expect(app.page.get_by_text("12 of 33 subgraphs with 1 edge")).to_have_count(2)
     app.page.get_by_text("Sample the circuit").click()
     expect(app.page.get_by_text("% of shots")).to_be_visible()
     app.settle().screenshot("compare")
@@ -28,7 +31,9 @@ def test_the_papers_pairs_and_a_click_on_a_bar(new_app):
 
 
 def test_an_equivalent_pair_goes_on_to_transform(new_app):
-    app = new_app().open("/Compare")
+    app = new_app().open("/Compare?graph=grid:9x9")
+    expect(app.page.locator(".verdicts")).to_contain_text("no second graph yet")
+    expect(verdict(app.load("path:4"), "Equal")).to_contain_text("✕ no")
     app.page.get_by_role("link", name="See them in Transform").click()
     expect(app.page.locator(".answer")).to_contain_text("Yes, in 1 step")
 

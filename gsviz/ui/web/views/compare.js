@@ -9,7 +9,9 @@ import { copyFirst, EditorPane, second, suggestSecond } from "./second.js";
 const MARKS = { true: ["added", "✓ yes"], false: ["removed", "✕ no"], null: ["muted", "? unknown"] };
 
 function oneStepAway({ current, positions }) {
-  return new Workspace(current.order ? current.after(["lc", current.labels[0]]) : current, positions);
+  // LC changes nothing at a vertex with fewer than two neighbours.
+  const label = current.labels.find((_, v) => current.neighbours(v).length > 1);
+  return new Workspace(label === undefined ? current : current.after(["lc", label]), positions);
 }
 
 async function loadPair(name) {
@@ -18,13 +20,13 @@ async function loadPair(name) {
   second.commit(other);
 }
 
-function row({ name, same, sentence: text, proves }) {
+function row({ key, name, same, sentence: text, proves }, _, [equal]) {
   const [role, mark] = MARKS[same];
   const showSteps = () => {
     second.suggested = null;
     goTo("Transform");
   };
-  const link = name === "LC-equivalent" && same && button("See them in Transform", showSteps, { class: "textual", role: "link" });
+  const link = key === "lc_equivalent" && same && !equal.same && button("See them in Transform", showSteps, { class: "textual", role: "link" });
   return h("tr", null, h("th", { scope: "row" }, name), h("td", null, h(`b.${role}`, null, mark)), h("td", null, `${text} `, link), h("td.muted", null, proves));
 }
 
@@ -39,7 +41,8 @@ export function compareView(root) {
     panes.forEach((pane) => pane.draw());
     renderIfChanged(pairs, examples, () => [h("span.muted", null, "From the paper"), examples.map((name) => button(name, () => loadPair(name).catch(warn)))]);
     table.inert = !channel.isCurrent;
-    renderIfChanged(table, [verdicts, reason], () => verdicts?.map(row) ?? h("tr", null, h("td", null, reason ? sentence(reason) : "Comparing…")));
+    const waiting = second.workspace ? "Comparing…" : "There is no second graph yet. Paste one, or press Copy first.";
+    renderIfChanged(table, [verdicts, reason, waiting], () => verdicts?.map(row) ?? h("tr", null, h("td", null, reason ? sentence(reason) : waiting)));
   };
 }
 
