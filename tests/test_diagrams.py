@@ -1,3 +1,4 @@
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import numpy as np
@@ -7,6 +8,7 @@ from hypothesis import strategies as st
 
 from gsviz.core import batch
 from gsviz.core.errors import InputError
+from gsviz.core.families import build_family
 from gsviz.core.progress import Progress
 from gsviz.pictures import bdd_drawings
 from gsviz.quidd.fourier import ORDERS, fourier, nodes_in_theory, permutation
@@ -126,6 +128,27 @@ def test_every_drawing_of_an_orbit_holds_just_its_members(graph):
 def test_example_3_of_the_thesis_ends_with_two_tests():
     stages = tasks.reduction(None, Progress())
     assert (stages[0][1].per_level(), stages[-1][1].per_level()) == ([1, 2, 4], [0, 1, 1])
+
+
+def test_each_stage_of_the_reduction_marks_what_the_next_one_takes():
+    stages = [diagram for _, diagram in tasks.reduction(build_family("ring:4"), Progress())]
+    for before, after in pairwise(stages):
+        marked = [node for node in before.nodes if node.marked]
+        survivors = {node.label for node in marked if node.label}
+        assert len(before.nodes) - len(after.nodes) == len(marked) - len(survivors) > 0
+    assert not any(node.marked for node in stages[-1].nodes)
+
+
+def test_a_notebook_shows_a_small_diagram_with_its_numbers():
+    def texts(diagram):
+        return set(ElementTree.fromstring(diagram._repr_svg_()).itertext())
+
+    assert {"C0", "R1", "i", "−1", "−i", "Each entry is multiplied by 0.5."} <= texts(fourier(2))
+    assert {"ω⁷", "ω = exp(2πi/8)"} <= texts(fourier(3, "reversed", True))
+    weighted = QuIDD.from_array([[2, 0], [1j, 3 - 2j]], weighted=True)
+    assert {"0", "0.5i", "Each entry is multiplied by 2."} <= texts(weighted)
+    assert "0" in texts(QuIDD.from_array([0], weighted=True))
+    assert fourier(5)._repr_svg_() is None
 
 
 def test_exports_and_limits(cli):

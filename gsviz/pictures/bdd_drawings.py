@@ -14,7 +14,7 @@ from gsviz.core.progress import Progress
 from gsviz.orbit import bdd, symbolic
 from gsviz.orbit.diagram import Diagram
 from gsviz.orbit.engines import diagram_of
-from gsviz.pictures.decision import Layered
+from gsviz.pictures.decision import Layered, Spot
 
 Table = tuple[bool, ...]
 
@@ -49,7 +49,10 @@ def layered(diagram: Diagram, graph: Graph) -> Layered:
 
 
 def reduction(table: Table, variables: Sequence[str]) -> Iterator[tuple[str, Layered]]:
-    """From the decision tree of a truth table to its BDD, a rule at a time, from the bottom up."""
+    """From the decision tree of a truth table to its BDD, a rule at a time, from the bottom up.
+
+    Each stage marks the nodes that the next rule takes.
+    """
     depth = len(variables)
 
     def drawn(merged: int, pruned: int) -> Layered:
@@ -79,28 +82,44 @@ def reduction(table: Table, variables: Sequence[str]) -> Iterator[tuple[str, Lay
     def first(level: int, own: Table) -> int:
         return next(i for i in range(0, len(table), len(own)) if table[i : i + len(own)] == own)
 
-    stages = [
-        (
-            "The decision tree has a leaf for every graph: 1 if it is in the set.",
-            drawn(depth + 1, depth),
-        ),
-        ("Equal leaves are merged.", drawn(depth, depth)),
+    tree = "The decision tree has a leaf for every graph: 1 if it is in the set. "
+    rules = [(depth, True)] + [
+        (i, merge) for i in reversed(range(depth)) for merge in (False, True)
     ]
-    for level in reversed(range(depth)):
-        stages.append(
-            (
-                f"A test of {variables[level]} whose two edges meet is dropped.",
-                drawn(level + 1, level),
-            )
-        )
-        stages.append(
-            (f"Tests of {variables[level]} with the same children are merged.", drawn(level, level))
-        )
-    return (
-        stage
-        for i, stage in enumerate(stages)
-        if not i or len(stage[1].nodes) < len(stages[i - 1][1].nodes)
-    )
+    diagram = drawn(depth + 1, depth)
+    for level, merge in rules:
+        if not (_mark_equal if merge else _mark_idle)(
+            [n for n in diagram.nodes if n.level == level]
+        ):
+            continue
+        if level == depth:
+            yield f"{tree}Next, equal leaves are merged.", diagram
+        elif merge:
+            rule = "that share a letter have the same children, so next they are merged"
+            yield f"The marked tests of {variables[level]} {rule}.", diagram
+        else:
+            rule = "lead to the same node, so next it is dropped"
+            yield f"Both lines of a marked test of {variables[level]} {rule}.", diagram
+        diagram = drawn(level + (not merge), level)
+    yield "No rule applies any more: this is the BDD.", diagram
+
+
+def _mark_idle(nodes: list[Spot]) -> bool:
+    for node in nodes:
+        node.marked = node.links[0] == node.links[1]
+    return any(node.marked for node in nodes)
+
+
+def _mark_equal(nodes: list[Spot]) -> bool:
+    """Tests that will become one get the same letter."""
+    groups: dict[object, list[Spot]] = {}
+    for node in sorted(nodes, key=lambda node: node.x):
+        groups.setdefault((node.label, *node.links), []).append(node)
+    shared = [group for group in groups.values() if len(group) > 1]
+    for i, group in enumerate(shared):
+        for node in group:
+            node.marked, node.label = True, node.label or chr(ord("a") + i)
+    return bool(shared)
 
 
 def fixpoint_rounds(graph: Graph, progress: Progress) -> Iterator[Diagram]:

@@ -1,19 +1,23 @@
 """Any decision diagram, laid out in layers; and as a scene, as DOT and as HTML."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import asdict, dataclass
 from typing import TypeVar
 
 from gsviz.core.errors import LimitError
+from gsviz.core.workspace import Point
 from gsviz.formats.words import in_quotes
-from gsviz.pictures.curves import point_on, straight
+from gsviz.pictures.curves import point_on
 from gsviz.pictures.palette import LIGHT
-from gsviz.pictures.scene import Discs, Scene, Shape, Strokes, Text, shortened
+from gsviz.pictures.scene import Curve, Discs, Scene, Shape, Strokes, Text, shortened
 
 DRAWN_NODES = 260
 EXPORTED_NODES = 20_000
-_ROW, _COLUMN, _NAMES = 64, 46, 110
+_ROW, _COLUMN = 64, 46
+# A longer label does not fit in its node, and stands below it.
+_INSIDE = 3
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -26,6 +30,7 @@ class Spot:
     label: str
     links: list[tuple[int, str]]
     x: float = 0.5
+    marked: bool = False
 
 
 @dataclass(frozen=True)
@@ -68,6 +73,13 @@ class Layered:
             )
 
 
+def text_width(text: str, size: float) -> float:
+    """Generous, since the font is the viewer's: capitals and other scripts count as squares."""
+    return size * sum(
+        0.65 if c < "\x80" and not c.isupper() and c not in "mw@" else 1 for c in text
+    )
+
+
 def _spread(nodes: list[Spot]) -> None:
     """Level by level, each node goes under the mean of its parents."""
     pulls: list[list[float]] = [[] for _ in nodes]
@@ -82,27 +94,45 @@ def _spread(nodes: list[Spot]) -> None:
                 pulls[child].append(nodes[i].x + (bit - 0.5) * 1e-6)
 
 
+def _bent(start: Point, end: Point, bend: float) -> Curve:
+    """Across its own direction, so that two edges between the same nodes part at any slope."""
+    (x, y), (x2, y2) = start, end
+    share = bend / math.dist(start, end)
+    return start, ((x + x2) / 2 + (y2 - y) * share, (y + y2) / 2 - (x2 - x) * share), end
+
+
 def decision_scene(diagram: Layered) -> Scene:
     diagram.check_exportable()
-    width = _COLUMN * max(6, *Counter(node.level for node in diagram.nodes).values())
-    at = [(_NAMES + node.x * width, _ROW * (node.level + 0.5)) for node in diagram.nodes]
-    shapes: list[Shape] = [
-        Text(shortened(name), (_NAMES / 2, _ROW * (i + 0.5)), 15, LIGHT["muted"])
-        for i, name in enumerate(diagram.variables)
+    names = [shortened(name, 25) for name in diagram.variables]
+    left = 24 + round(max((text_width(name, 15) for name in names), default=0))
+    texts = [
+        text for node in diagram.nodes for text in (node.label, *(each for _, each in node.links))
     ]
+    column = max(_COLUMN, 8 + round(max(text_width(text, 13) for text in texts)))
+    width = column * max(6, *Counter(node.level for node in diagram.nodes).values())
+    # All weighted edges meet in one leaf, and their labels need the room of another row.
+    spare = any(weight for node in diagram.nodes for _, weight in node.links)
+    at = [
+        (left + node.x * width, _ROW * (node.level + 0.5 + (spare and not node.links)))
+        for node in diagram.nodes
+    ]
+    shapes: list[Shape] = [
+        Text(name, (left / 2, _ROW * (i + 0.5)), 15, LIGHT["muted"]) for i, name in enumerate(names)
+    ]
+    weights = []
     for i, node in enumerate(diagram.nodes):
         for bit, (child, label) in enumerate(node.links):
-            start, (x, y), end = straight(at[i], at[child])
-            curve = start, (x + (bit - 0.5) * 24, y), end
-            shapes.append(Strokes([curve], LIGHT["ink"], 1.5, dashed=not bit))
-            shapes += [Text(label, point_on(curve, 0.5), 13, LIGHT["current"])] * bool(label)
-    shapes.append(Discs(at, 15, LIGHT["panel"], LIGHT["ink"], 1.5))
+            bend = (2 * bit - 1) * (26 if node.links[0][0] == node.links[1][0] else 10)
+            shapes.append(Strokes([_bent(at[i], at[child], bend)], LIGHT["ink"], 1.5, not bit))
+            beside = point_on(_bent(at[i], at[child], bend + (2 * bit - 1) * 20), 0.4)
+            weights += [Text(label, beside, 13, LIGHT["current"])] * bool(label)
+    shapes += [*weights, Discs(at, 15, LIGHT["panel"], LIGHT["ink"], 1.5)]
     shapes += [
-        Text(node.label, at[i], 13, LIGHT["ink"])
-        for i, node in enumerate(diagram.nodes)
+        Text(node.label, (x, y + 24 * (len(node.label) > _INSIDE)), 13, LIGHT["ink"])
+        for node, (x, y) in zip(diagram.nodes, at, strict=True)
         if node.label
     ]
-    return Scene(width + _NAMES, _ROW * (len(diagram.variables) + 1), shapes)
+    return Scene(width + left, _ROW * (len(names) + 1 + spare) + 4, shapes)
 
 
 def _title(diagram: Layered, node: Spot) -> str:

@@ -4,14 +4,17 @@ from html import escape
 
 from gsviz.core.graph import Graph
 from gsviz.invariants.estimation import estimation_qubits
+from gsviz.pictures.decision import text_width
 from gsviz.pictures.scene import shortened
 
-_ROW, _LEFT = 34, 130
+_ROW = 34
 
 
 def estimation_svg(graph: Graph) -> str:
     n, k = graph.order, estimation_qubits(graph)
-    oracle = _LEFT + 250 + 64 * k
+    names = [f"bit {j}" for j in range(k)] + list(map(shortened, graph.labels))
+    left = 64 + round(max((text_width(name, 15) for name in names), default=0))
+    oracle = left + 250 + 64 * k
     width, height = oracle + 70 + 24 * graph.edge_count, _ROW * (n + k) + 8
 
     def y(row: float) -> float:
@@ -29,15 +32,14 @@ def estimation_svg(graph: Graph) -> str:
     def line(path: str) -> str:
         return f'<path d="{path}" stroke="currentColor"/>'
 
-    names = [f"bit {j}" for j in range(k)] + list(map(shortened, graph.labels))
     parts = [
-        line(f"M{_LEFT - 24} {y(row)}H{oracle - 80}")
-        + text(_LEFT - 30, row, f"{name} |0⟩", "end")
-        + box(_LEFT, row, 1, "H")
+        line(f"M{left - 24} {y(row)}H{oracle - 80}")
+        + text(left - 30, row, f"{name} |0⟩", "end")
+        + box(left, row, 1, "H")
         for row, name in enumerate(names)
     ]
     for j in range(k):
-        x = _LEFT + 60 + 64 * j
+        x = left + 60 + 64 * j
         parts += [
             line(f"M{x} {y(j)}V{y(k)}"),
             f'<circle cx="{x}" cy="{y(j)}" r="5"/>',

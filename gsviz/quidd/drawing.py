@@ -2,11 +2,9 @@
 
 from gsviz.pictures.decision import Layered
 from gsviz.quidd.fourier import column_bits
+from gsviz.quidd.layers import in_layers, power_of_omega
 from gsviz.quidd.matrix import QuIDD, root_of
-from gsviz.quidd.nodes import Edge
-from gsviz.quidd.numbers import ONE, Number, Root, exponent_of
-
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+from gsviz.quidd.numbers import Number, Root
 
 
 def variable_names(n: int, order: str) -> list[str]:
@@ -18,21 +16,6 @@ def layered_fourier(diagram: QuIDD, order: str) -> Layered:
 
     def power(number: Number) -> str:
         assert isinstance(number, Root)
-        return "1" if number == ONE else "ω" + str(exponent_of(number, n)).translate(_RAISED)
+        return power_of_omega(number, n)
 
-    def link(edge: Edge) -> tuple[Edge, str]:
-        return (
-            ((ONE, edge[1]), "" if edge[0] == ONE else power(edge[0]))
-            if diagram.weighted
-            else (edge, "")
-        )
-
-    def describe(edge: Edge) -> tuple[int, str, list[tuple[Edge, str]]]:
-        node = edge[1]
-        return (
-            (node.level, "", [link(node.low), link(node.high)])
-            if node
-            else (2 * n, power(edge[0]), [])
-        )
-
-    return Layered.explore(variable_names(n, order), root_of(diagram), describe)
+    return in_layers(root_of(diagram), diagram.weighted, variable_names(n, order), power)

@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gsviz.core.errors import InputError, LimitError
+from gsviz.core.errors import InputError, LimitError, counted
+from gsviz.pictures.decision import DRAWN_NODES
+from gsviz.quidd.layers import picture
 from gsviz.quidd.nodes import Builder, Edge, Node, halves
 from gsviz.quidd.numbers import ONE, rounded, value
 
@@ -77,7 +79,12 @@ class QuIDD:
         return len(nodes_of(self))
 
     def __repr__(self) -> str:
-        return f"<QuIDD on {self.qubits} qubits with {self.node_count:,} nodes>"
+        return f"<QuIDD on {counted(self.qubits, 'qubit')} with {counted(self.node_count, 'node')}>"
+
+    def _repr_svg_(self) -> str | None:
+        if len(nodes := nodes_of(self)) > DRAWN_NODES:
+            return None
+        return picture(self._root, nodes, self.weighted, self.qubits, self._scale)
 
     def __add__(self, other: QuIDD) -> QuIDD:
         self._check(
@@ -107,7 +114,7 @@ class QuIDD:
     def _check(self, other: QuIDD, fits: bool, operation: str) -> None:
         if not fits:
             shapes = (
-                f"a {'vector' if each.is_vector else 'matrix'} on {each.qubits} qubits"
+                f"a {'vector' if each.is_vector else 'matrix'} on {counted(each.qubits, 'qubit')}"
                 for each in (self, other)
             )
             raise InputError(f"{' and '.join(shapes)} do not make {operation}")

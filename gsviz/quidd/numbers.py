@@ -27,6 +27,11 @@ def exponent_of(number: Root, qubits: int) -> int:
     return number.turn >> 64 - qubits
 
 
+def root_order(number: Root) -> int:
+    """The least n for which it is a 2^n-th root of unity."""
+    return 65 - (number.turn & -number.turn or _TURN).bit_length()
+
+
 def value(number: Number) -> complex:
     return cmath.exp(2j * math.pi * number.turn / _TURN) if isinstance(number, Root) else number
 

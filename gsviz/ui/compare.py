@@ -134,7 +134,7 @@ def _bars(page: Page, both: list[list[int]], unit: str) -> int | None:
 
 
 def _subgraphs(page: Page, slot: int, workspace: Workspace, edges: int, total: int) -> None:
-    graph, sets = workspace.current, []
+    graph, sets = workspace.current, list[list[str]]()
     if total:
         outcome = page.session.jobs.ask(
             f"some{slot}", some_subgraphs, graph, edges, _SHOWN_SUBGRAPHS, quick=graph.order <= 16

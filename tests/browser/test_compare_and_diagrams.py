@@ -1,5 +1,15 @@
 from playwright.sync_api import expect
 
+# Between the middles of any two lines that join the same nodes.
+NARROWEST_GAP = """(drawing) => {
+  const at = (path, share) => path.getPointAtLength(share * path.getTotalLength());
+  const gap = (a, b, t) => Math.hypot(at(a, t).x - at(b, t).x, at(a, t).y - at(b, t).y);
+  const [lows, highs] = [".low", ".high"].map((kind) => [...drawing.querySelectorAll(kind)]);
+  const twins = lows.flatMap((a) => highs.map((b) => [a, b]))
+    .filter(([a, b]) => gap(a, b, 0) + gap(a, b, 1) < 1);
+  return twins.length && Math.min(...twins.map(([a, b]) => gap(a, b, 0.5)));
+}"""
+
 
 def verdict(app, name):
     return app.page.locator("tr").filter(
@@ -43,9 +53,10 @@ def test_the_orbits_bdd_lights_paths_and_is_built_step_by_step(new_app):
     expect(app.page.locator("path.high.lit")).to_have_count(9)
     app.button("★ cheapest").click()
     expect(app.page.locator("path.high.lit")).to_have_count(5)
+    expect(app.page.locator(".decision")).to_be_in_viewport(ratio=1)
     app.screenshot("diagrams-bdd")
     for view, first, last in (
-        ("From tree to BDD", "decision tree", "is dropped"),
+        ("From tree to BDD", "decision tree", "this is the BDD"),
         ("The fixpoint", "holds 1 of", "holds 39 of"),
     ):
         app.page.get_by_role("radio", name=view).click()
@@ -66,6 +77,8 @@ def test_an_entry_of_the_fourier_operator_lights_its_path(new_app, tmp_path):
     expect(app.headline).to_contain_text("18 nodes")
     app.page.locator(".phases").click(position={"x": 150, "y": 230})
     expect(app.page.locator(".message")).to_contain_text("Row 5, column 3 is ω to the power 7")
+    expect(app.page.locator(".decision")).to_be_in_viewport(ratio=1)
+    assert app.page.locator(".decision").evaluate(NARROWEST_GAP) > 12
     app.settle().screenshot("diagrams-fourier")
     with app.page.expect_download() as download:
         app.button("HTML").click()

@@ -15,12 +15,25 @@ from gsviz.ui.requests import file_from
 from gsviz.ui.session import Handler, Request, Session
 
 
-def show_diagram(page: Page, key: str, diagram: Layered, **picker: Any) -> None:
-    """`picker` gives the members or the matrix whose paths can be lit."""
+def series_looks(page: Page) -> list[tuple[str, str]]:
+    """A colour and a symbol for each of four variable orders, in hues that mean nothing else."""
+    colours = charts.palette_of(page.session)
+    own = ("#b99cff", "#4fd8e0") if page.session.options.get("dark") else ("#7440d0", "#00949e")
+    symbols = "circle", "square", "diamond", "x"
+    return list(zip((colours["ink"], *own, colours["muted"]), symbols, strict=True))
+
+
+def figure_of(role: str, count: int, singular: str, plural: str) -> list[str]:
+    """A part of a headline."""
+    return [role, f"{count:,}", "", f" {singular if count == 1 else plural}"]
+
+
+def show_diagram(page: Page, key: str, diagram: Layered, legend: str, **picker: Any) -> None:
+    """`legend` says how to read it. `picker` gives the members or the matrix to light paths for."""
     st.session_state["shown_diagram"] = diagram
     drawn = diagram.to_json() if len(diagram.nodes) <= DRAWN_NODES else None
     formats = {name: export.title for name, export in DIAGRAM_EXPORTS.items()}
-    page.view("decision", key, diagram=drawn, formats=formats, **picker)
+    page.view("decision", key, diagram=drawn, formats=formats, legend=legend, **picker)
     if not drawn:
         show_levels(page, list(diagram.variables), diagram.per_level())
 

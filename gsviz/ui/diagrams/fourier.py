@@ -7,15 +7,19 @@ from gsviz.quidd.drawing import variable_names
 from gsviz.quidd.fourier import ORDERS, column_bits, largest, nodes_in_theory
 from gsviz.ui import charts
 from gsviz.ui.diagrams import tasks
-from gsviz.ui.diagrams.common import show_diagram, show_levels
+from gsviz.ui.diagrams.common import figure_of, series_looks, show_diagram, show_levels
 from gsviz.ui.page import Page
 
 _PICTURED_QUBITS = 8
-_SYMBOLS = ("circle", "square", "diamond", "star")
+_LEGEND = (
+    "C0 and R0 ask for the highest bit of the column and of the row, C1 and R1 for the next. "
+    "A solid line is a 1, a dashed one a 0."
+)
 
 
 def show(page: Page) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    with row:
         n = st.number_input("Qubits", 1, largest("reversed", True), 2, width=130)
         order = (
             st.segmented_control(
@@ -31,18 +35,19 @@ def show(page: Page) -> None:
         page.say(outcome.reason or "Building…")
         return
     counts, diagram = outcome.value
-    page.view(
-        "headline",
-        figures=[
-            ["ink", f"{4**n:,}", "", " entries"],
-            ["current", f"{sum(counts):,}", "", " nodes"],
-        ],
-    )
+    figures = [
+        figure_of("ink", 4**n, "entry", "entries"),
+        figure_of("current", sum(counts), "node", "nodes"),
+    ]
+    with row, st.container(width=480):
+        page.view("headline", figures=figures)
     if diagram:
         matrix = (
-            {"qubits": n, "columnBits": column_bits(n, order)} if n <= _PICTURED_QUBITS else None
+            {"qubits": n, "columnBits": column_bits(n, order), "weighted": weighted}
+            if n <= _PICTURED_QUBITS
+            else None
         )
-        show_diagram(page, "fourier", diagram, matrix=matrix)
+        show_diagram(page, "fourier", diagram, _LEGEND, matrix=matrix)
     else:
         show_levels(page, variable_names(n, order), counts)
     _growth(page)
@@ -54,26 +59,30 @@ def _growth(page: Page) -> None:
         "**Nodes against qubits.** Marks are diagrams that were built; lines are the paper's "
         "theorems, the weighted one corrected by −3."
     )
-    colours, figure, qubits = charts.palette_of(page.session), go.Figure(), list(range(1, 11))
-    for ((order, weighted), built), symbol in zip(sizes.items(), _SYMBOLS, strict=False):
-        colour = colours["minimum" if weighted else "muted"]
-        theory = [nodes_in_theory(n, order, weighted) for n in qubits]
-        figure.add_scatter(
-            x=qubits,
-            y=theory,
-            mode="lines",
-            line={"color": colour, "width": 1},
-            showlegend=False,
-            name="theorem",
-        )
-        marker = {"symbol": f"{symbol}-open", "size": 12, "color": colour, "line_width": 2}
-        figure.add_scatter(
-            x=qubits[: len(built)],
-            y=built,
-            mode="markers",
-            name=order + ", weighted" * weighted,
-            marker=marker,
-        )
-    charts.show(
-        figure.update_xaxes(dtick=1).update_yaxes(type="log"), "growth", "qubits", "nodes", 380
-    )
+    qubits = list(range(1, 11))
+    # On a log scale the three plain orders nearly coincide; per entry they part.
+    for column, per_entry in zip(st.columns(2, gap="large"), (False, True), strict=True):
+        figure, units = go.Figure(), [4**n if per_entry else 1 for n in qubits]
+        for ((order, weighted), built), (colour, symbol) in zip(
+            sizes.items(), series_looks(page), strict=False
+        ):
+            theory = (nodes_in_theory(n, order, weighted) for n in qubits)
+            figure.add_scatter(
+                x=qubits,
+                y=[nodes and nodes / unit for nodes, unit in zip(theory, units, strict=True)],
+                mode="lines",
+                line={"color": colour, "width": 1.5},
+                showlegend=False,
+                name="theorem",
+            )
+            figure.add_scatter(
+                x=qubits[: len(built)],
+                y=[nodes / unit for nodes, unit in zip(built, units, strict=False)],
+                mode="markers",
+                name=order + ", weighted" * weighted,
+                marker={"symbol": f"{symbol}-open", "size": 11, "color": colour, "line_width": 2},
+            )
+        figure.update_xaxes(dtick=1).update_yaxes(type="linear" if per_entry else "log")
+        title = "nodes for each entry" if per_entry else "nodes"
+        with column:
+            charts.show(figure, f"growth_{per_entry}", "qubits", title, 420)

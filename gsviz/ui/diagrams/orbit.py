@@ -2,15 +2,20 @@
 
 import plotly.graph_objects as go
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from gsviz.ui import charts
 from gsviz.ui.diagrams import tasks
-from gsviz.ui.diagrams.common import show_diagram
+from gsviz.ui.diagrams.common import figure_of, series_looks, show_diagram
 from gsviz.ui.jobs import Outcome
 from gsviz.ui.page import Page
 
 _QUICK_ORDER = 6
-_SYMBOLS = ("circle", "square-open", "diamond-open", "x")
+_TICKS = [digit * 10**power for power in range(5) for digit in (1, 3)]
+_LEGEND = (
+    "Each level asks for one pair: a solid line is an edge, a dashed one none. "
+    "Branches that are not drawn end in 0."
+)
 
 
 def show(page: Page) -> None:
@@ -20,10 +25,12 @@ def show(page: Page) -> None:
         "The fixpoint": _fixpoint,
         "Variable orders": _orders,
     }
-    name = st.segmented_control(
+    # The views add their controls to this row, which leaves the height to the diagram.
+    row = st.container(horizontal=True, vertical_alignment="center", gap="medium")
+    name = row.segmented_control(
         "View", list(views), default="Paths", required=True, label_visibility="collapsed"
     )
-    views[name or "Paths"](page)
+    views[name or "Paths"](page, row)
 
 
 def _ready(page: Page, outcome: Outcome) -> bool:
@@ -32,7 +39,7 @@ def _ready(page: Page, outcome: Outcome) -> bool:
     return bool(outcome.value)
 
 
-def _paths(page: Page) -> None:
+def _paths(page: Page, row: DeltaGenerator) -> None:
     graph = page.session.workspace.current
     outcome = page.session.jobs.ask(
         "bdd", tasks.orbit_bdd, graph, quick=graph.order <= _QUICK_ORDER
@@ -40,65 +47,72 @@ def _paths(page: Page) -> None:
     if _ready(page, outcome):
         found = outcome.value
         figures = [
-            ["current", f"{found['size']:,}", "", " members"],
-            ["ink", f"{found['nodes']:,}", "", " nodes hold them all"],
+            figure_of("current", found["size"], "member", "members"),
+            figure_of("ink", found["nodes"], "node in the BDD", "nodes in the BDD"),
         ]
-        page.view("headline", figures=figures)
-        show_diagram(page, "bdd", found["diagram"], members=found["members"])
+        with row, st.container(width=480):
+            page.view("headline", figures=figures)
+        show_diagram(page, "bdd", found["diagram"], _LEGEND, members=found["members"])
 
 
-def _stages(page: Page, key: str, outcome: Outcome) -> None:
+def _stages(page: Page, row: DeltaGenerator, key: str, outcome: Outcome) -> None:
     if _ready(page, outcome):
         last = len(outcome.value) - 1
-        stage = st.slider("Step", 0, last, 0, key=f"{key}_{last}", width=420) if last else 0
+        stage = row.slider("Step", 0, last, 0, key=f"{key}_{last}", width=300) if last else 0
         page.say(outcome.value[stage][0], "stage")
-        show_diagram(page, key, outcome.value[stage][1])
+        show_diagram(page, key, outcome.value[stage][1], _LEGEND)
 
 
-def _reduction(page: Page) -> None:
-    own = st.toggle(
-        "Use my graph's orbit in place of the thesis's example: all graphs on 3 vertices but two"
-    )
+def _reduction(page: Page, row: DeltaGenerator) -> None:
+    slider = row.container(width=300)
+    own = row.toggle("My graph's orbit in place of the example")
     graph = page.session.workspace.current if own else None
-    _stages(
-        page, "reduction", page.session.jobs.ask("reduction", tasks.reduction, graph, quick=True)
-    )
+    outcome = page.session.jobs.ask("reduction", tasks.reduction, graph, quick=True)
+    _stages(page, slider, "reduction", outcome)
+    if not own:
+        st.caption("The example is the thesis's: all graphs on 3 vertices but two.")
 
 
-def _fixpoint(page: Page) -> None:
+def _fixpoint(page: Page, row: DeltaGenerator) -> None:
     graph = page.session.workspace.current
     _stages(
         page,
+        row,
         "fixpoint",
         page.session.jobs.ask("fixpoint", tasks.fixpoint, graph, quick=graph.order <= 5),
     )
 
 
-def _orders(page: Page) -> None:
+def _orders(page: Page, _: DeltaGenerator) -> None:
     outcome = page.session.jobs.ask("orders", tasks.variable_orders, page.session.workspace.current)
     if not _ready(page, outcome):
         return
-    st.markdown(
-        "The same orbits in four orders of the variables. The large marks are your orbit; the "
-        "others are classes from the Atlas."
-    )
-    colours, figure = charts.palette_of(page.session), go.Figure()
-    members = [size for size, _ in outcome.value]
-    for name, symbol in zip(outcome.value[0][1], _SYMBOLS, strict=True):
-        others = len(members) - 1
-        colour = colours["ink" if symbol == "circle" else "muted"]
-        marker = {
-            "symbol": symbol,
-            "size": [20] + [9] * others,
-            "color": [colours["current"]] + [colour] * others,
-        }
-        figure.add_scatter(
-            x=members,
-            y=[nodes[name] for _, nodes in outcome.value],
-            name=name,
-            mode="markers",
-            marker=marker,
+    (_size, own), *classes = outcome.value
+    looks = series_looks(page)
+    left, right = st.columns([2, 3], gap="large")
+    with left:
+        st.markdown("**Your orbit** in four orders of the variables")
+        bars = go.Bar(
+            x=list(own.values()),
+            y=[name.replace(", ", ",<br>") for name in own],
+            texttemplate="%{x:,}",
+            orientation="h",
+            marker_color=[colour for colour, _ in looks],
+            hoverinfo="skip",
         )
-    charts.show(
-        figure.update_xaxes(type="log").update_yaxes(type="log"), "orders", "members", "nodes", 460
-    )
+        figure = go.Figure(bars).update_yaxes(autorange="reversed")
+        charts.show(figure.update_xaxes(rangemode="nonnegative"), "own_orders", "nodes", "", 300)
+    with right:
+        st.markdown("**Classes from the Atlas**, in the same orders")
+        figure = go.Figure()
+        for name, (colour, symbol) in zip(own, looks, strict=True):
+            figure.add_scatter(
+                x=[size for size, _ in classes],
+                y=[nodes[name] for _, nodes in classes],
+                name=name,
+                mode="markers",
+                marker={"symbol": f"{symbol}-open", "size": 11, "color": colour, "line_width": 2},
+            )
+        charts.show(
+            figure.update_xaxes(type="log", tickvals=_TICKS), "orders", "members", "nodes", 460
+        )

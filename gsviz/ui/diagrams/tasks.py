@@ -9,7 +9,7 @@ import numpy as np
 from gsviz.census.atlas import atlas
 from gsviz.core import batch, limits
 from gsviz.core.costs import Costs
-from gsviz.core.errors import LimitError
+from gsviz.core.errors import LimitError, counted
 from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
 from gsviz.exports.diagrams import DIAGRAM_EXPORTS
@@ -85,8 +85,9 @@ def fixpoint(graph: Graph, progress: Progress) -> list[tuple[str, Layered]]:
     rounds = list(bdd_drawings.fixpoint_rounds(graph, progress))
     return [
         (
-            f"After {number} of {len(rounds) - 1} rounds of LC at every vertex, the BDD holds "
-            f"{sum(diagram.counts_by_edges()):,} of the members in {diagram.node_count:,} nodes.",
+            f"After {number} of {counted(len(rounds) - 1, 'round')} of LC at every vertex, the BDD "
+            f"holds {sum(diagram.counts_by_edges()):,} of the members in "
+            f"{counted(diagram.node_count, 'node')}.",
             bdd_drawings.layered(diagram, graph),
         )
         for number, diagram in enumerate(rounds)

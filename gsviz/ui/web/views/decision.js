@@ -1,11 +1,10 @@
 // A decision diagram in layers. A member, or an entry of the matrix, lights its path.
 import { button, clamp, counted, h, renderIfChanged, setText, shortened, svg } from "../base/dom.js";
 import { store } from "../base/store.js";
+import { pointOn } from "../graph/curves.js";
 import { Graph } from "../graph/graph.js";
 import { thumbnail } from "../graph/thumbnail.js";
 import { drawDownloads } from "./exports.js";
-
-const NAMES = 64;
 
 /** The edges, as "node bit", that the variables' values lead along. */
 function pathOf({ nodes }, bits) {
@@ -14,34 +13,71 @@ function pathOf({ nodes }, bits) {
   return lit;
 }
 
-export function drawing(diagram, bits, role, numbered, room, height = 470) {
+/** Across its own direction, so that two edges between the same nodes part at any slope. */
+function bent([x, y], [x2, y2], bend) {
+  const share = bend / Math.hypot(x2 - x, y2 - y);
+  return [[x, y], [(x + x2) / 2 + (y2 - y) * share, (y + y2) / 2 - (x2 - x) * share], [x2, y2]];
+}
+
+function levelNames(variables, room) {
+  const longest = room < 500 ? 5 : 12;
+  const names = variables.map((name) => name.split("–").map((label) => shortened(label, longest)).join("–"));
+  const context = h("canvas").getContext("2d");
+  context.font = '600 16px "Source Sans", system-ui, sans-serif';
+  return [names, 20 + Math.ceil(Math.max(0, ...names.map((name) => context.measureText(name).width)))];
+}
+
+export function drawing(diagram, bits, role, numbered, room, height) {
   const { nodes, variables } = diagram;
+  const [names, left] = levelNames(variables, room);
   const widest = Math.max(...[...variables, "leaves"].map((_, level) => nodes.filter((node) => node.level === level).length));
-  const width = clamp(room - NAMES, widest * 22, widest * 130);
-  const row = clamp(height / (variables.length + 1), 29, 84);
-  const radius = clamp(Math.min(row * 0.3, (width / widest) * 0.42), 9, 17);
-  const at = ({ x, level }) => [NAMES + x * width, row * (level + 0.5)];
+  const width = clamp(room - left, widest * 17, widest * 150);
+  // All weighted edges meet in one leaf, and their labels need the room of another row.
+  const spare = +nodes.some(({ links }) => links.some(([, weight]) => weight));
+  const rows = variables.length + 1 + spare;
+  const row = clamp(height / rows, 24, 110);
+  const radius = clamp(Math.min(row * 0.36, (width / widest) * 0.42), 7, 17);
+  const at = ({ x, level, links }) => [left + x * width, row * (level + 0.5 + (links.length ? 0 : spare))];
   const lit = pathOf(diagram, bits);
   // With many nodes, the edges to the leaf 0 would hide all the others.
-  const idle = (node) => nodes.length > 40 && !node.links.length && node.label === "0";
-  const edges = nodes.flatMap((node, i) =>
-    node.links.flatMap(([child, label], bit) => {
-      const [[x, y], [x2, y2]] = [at(node), at(nodes[child])];
-      const control = [(x + x2) / 2 + (bit - 0.5) * (x === x2 ? 50 : 14), (y + y2) / 2];
-      const line = svg(`path.${bit ? "high" : "low"}${lit.has(`${i} ${bit}`) ? ".lit" : ""}`, { d: `M${x} ${y}Q${control} ${x2} ${y2}` });
-      const weight = label && svg("text.weight", { x: (x * 0.6 + x2 * 0.4 + control[0]) / 2, y: (y * 0.6 + y2 * 0.4 + control[1]) / 2 }, label);
-      return idle(nodes[child]) ? [] : [line, weight || null];
+  const idle = (node) => nodes.length > 40 && !node.links.length && node.label === "0" && !node.marked;
+  const [plain, bright] = [0, 1].map(() => ({ lines: [], weights: [] }));
+  nodes.forEach((node, i) =>
+    node.links.forEach(([child, label], bit) => {
+      if (idle(nodes[child])) return;
+      const twin = node.links[0][0] === node.links[1][0];
+      const past = node.x === nodes[child].x && nodes[child].level > node.level + 1;
+      const curve = bent(at(node), at(nodes[child]), (2 * bit - 1) * (past ? 3 * radius : twin ? clamp(row * 0.4, 14, 28) : 4));
+      const [layer, look] = lit.has(`${i} ${bit}`) ? [bright, ".lit"] : [plain, ""];
+      layer.lines.push(svg(`path.${bit ? "high" : "low"}${look}`, { d: `M${curve[0]}Q${curve[1]} ${curve[2]}` }));
+      const [x, y] = pointOn(curve, 0.42);
+      if (label) layer.weights.push(svg(`text.weight${look}`, { x, y }, label));
     }),
   );
   const reached = new Set([...lit].flatMap((edge) => edge.split(" ").map(Number).reduce((i, bit) => [i, nodes[i].links[bit][0]])));
   const spots = nodes.flatMap((node, i) => {
     const [x, y] = at(node);
-    const shape = svg(`rect${reached.has(i) ? ".lit" : ""}`, { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius, rx: node.links.length ? radius : 3 });
-    return idle(node) ? [] : [shape, svg("text", { x, y, "font-size": radius * 1.15 }, numbered || !node.links.length ? node.label : "")];
+    const look = reached.has(i) ? ".lit" : node.marked ? ".marked" : "";
+    const shape = svg(`rect${look}`, { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius, rx: node.links.length ? radius : 3 });
+    return idle(node) ? [] : [shape, svg("text", { x, y, "font-size": Math.max(11, radius * 1.15) }, numbered || node.marked || !node.links.length ? node.label : "")];
   });
-  const names = variables.map((name, level) => svg("text.name", { x: NAMES / 2, y: row * (level + 0.5) }, shortened(name, 8)));
-  const label = `A decision diagram of ${counted(nodes.length, "node")} and leaves`;
-  return svg("svg.decision", { width: width + NAMES, height: row * (variables.length + 1), role: "img", "aria-label": label, style: `--lit: var(--${role})` }, names, edges, spots);
+  const levels = names.map((name, level) => svg("text.name", { x: left / 2, y: row * (level + 0.5) }, name, name !== variables[level] && svg("title", null, variables[level])));
+  const label = `A decision diagram of ${counted(nodes.length, "node or leaf", "nodes and leaves")}`;
+  const size = { width: width + left, height: row * rows };
+  const layers = [plain, bright].flatMap(({ lines, weights }) => [...lines, ...weights]);
+  return svg("svg.decision", { ...size, role: "img", "aria-label": label, style: `--lit: var(--${role})` }, levels, layers, spots);
+}
+
+/** From light at phase 0 to dark at π, by blue one way round and by orange the other. */
+function phaseColour(turns) {
+  const angle = 2 * Math.PI * turns;
+  return `oklab(${0.62 + 0.3 * Math.cos(angle)} ${(0.03 * Math.sin(-angle)).toFixed(4)} ${(0.13 * Math.sin(-angle)).toFixed(4)})`;
+}
+
+function phaseKey() {
+  const colours = Array.from({ length: 17 }, (_, i) => phaseColour(i / 16));
+  const marks = ["1", "i", "−1", "−i", "1"].map((text) => h("span", null, text));
+  return h("div.phase-key", { role: "img", "aria-label": "Phase 1 is light, i blue, −1 dark and −i orange", style: `--phases: linear-gradient(to right, ${colours})` }, marks);
 }
 
 function phasePicture(n, onPick) {
@@ -50,9 +86,7 @@ function phasePicture(n, onPick) {
   const context = canvas.getContext("2d");
   for (let i = 0; i < size * size; i++) {
     const [row, column] = [i >> n, i % size];
-    const angle = (2 * Math.PI * ((row * column) % size)) / size;
-    // From light at phase 0 to dark at π, by blue one way round and by orange the other.
-    context.fillStyle = `oklab(${0.62 + 0.3 * Math.cos(angle)} ${0.03 * Math.sin(-angle)} ${0.13 * Math.sin(-angle)})`;
+    context.fillStyle = phaseColour(((row * column) % size) / size);
     context.fillRect(column, row, 1, 1);
   }
   const marker = h("div.entry", { style: `width: ${100 / size}%; height: ${100 / size}%` });
@@ -67,20 +101,22 @@ function phasePicture(n, onPick) {
     pick();
   };
   queueMicrotask(pick);
-  return [h("div.matrix", null, canvas, marker), h("div.bar", null, "Row", inputs[0], "Column", inputs[1])];
+  return [h("div.matrix", null, canvas, marker), phaseKey(), h("div.bar", null, "Row", inputs[0], "Column", inputs[1])];
 }
 
 export function decisionView(root) {
   const picker = h("div.picker");
   const frame = h("div.pane.scroller.layers", { tabindex: 0, role: "region", "aria-label": "The diagram" });
-  const caption = h("p.message", { "aria-live": "polite" });
+  const caption = h("p.message.reading", { "aria-live": "polite" });
   const downloads = h("div.bar");
-  root.append(caption, h("div.beside", null, picker, frame), downloads);
+  const key = h("p.muted.spacer");
+  root.append(caption, h("div.beside", null, picker, frame), h("div.bar.footing", null, key, downloads));
   let shown = {};
   let chosen = { bits: null, role: "current" };
   const draw = () => {
     frame.hidden = !shown.diagram;
-    renderIfChanged(frame, [shown.diagram, chosen, frame.clientWidth], () => shown.diagram && drawing(shown.diagram, chosen.bits, chosen.role, chosen.role === "minimum", frame.clientWidth - 4));
+    const room = [frame.clientWidth - 4, frame.offsetHeight - 6];
+    renderIfChanged(frame, [shown.diagram, chosen, room], () => shown.diagram && drawing(shown.diagram, chosen.bits, chosen.role, chosen.role === "minimum", ...room));
   };
   new ResizeObserver(draw).observe(frame);
 
@@ -90,14 +126,14 @@ export function decisionView(root) {
     [...picker.querySelectorAll(".card")].forEach((card, j) => card.setAttribute("aria-current", i === j));
     const edges = counted(graph.edges.length, "edge");
     const cheapest = `FindSmallestSAT gives each node the fewest solid edges on a way from it to 1, and follows them down: ${edges}.`;
-    setText(caption, i === 1 ? cheapest : `Each level asks for one pair: a solid line is an edge, a dashed one none. This path has ${edges}. Branches that are not drawn end in 0.`);
+    setText(caption, i === 1 ? cheapest : `Pick a member to light its path. This one has ${edges}.`);
     draw();
   }
 
   function pickEntry(row, column) {
     const { qubits: n, columnBits } = shown.matrix;
     chosen = { bits: columnBits.flatMap((bit, i) => [(column >> (n - 1 - bit)) & 1, (row >> (n - 1 - i)) & 1]), role: "current" };
-    setText(caption, `Row ${row}, column ${column} is ω to the power ${(row * column) % 2 ** n}, over √${2 ** n}, where ω = exp(2πi/${2 ** n}). A solid line is a bit 1, a dashed one a 0.`);
+    setText(caption, `Row ${row}, column ${column} is ω to the power ${(row * column) % 2 ** n}, over √${2 ** n}, where ω = exp(2πi/${2 ** n}).${shown.matrix.weighted ? " The weights on its path multiply to that power." : ""}`);
     draw();
   }
 
@@ -122,6 +158,7 @@ export function decisionView(root) {
       chosen = { bits: null, role: "current" };
       return members ? memberCards() : matrix && phasePicture(matrix.qubits, pickEntry);
     });
+    setText(key, shown.diagram ? shown.legend : "");
     drawDownloads(downloads, "diagram", formats);
     draw();
   };
