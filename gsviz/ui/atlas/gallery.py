@@ -36,6 +36,7 @@ def _mine(page: Page) -> list[Entry | None]:
 def _find_mine() -> None:
     """New keys give every control its default again, and the defaults lead to the user's graph."""
     st.session_state["atlas_visit"] = st.session_state.get("atlas_visit", 0) + 1
+    st.session_state["tabs_statistics"] = "Classes"
 
 
 def _key(name: str) -> str:
@@ -54,6 +55,7 @@ def choose_order(page: Page) -> int:
             default=default,
             key=_key(f"qubits_{default}"),
             required=True,
+            wrap=True,
         )
         st.button("Where is my graph?", on_click=_find_mine, disabled=not largest)
         titles = [
@@ -76,22 +78,28 @@ def _card(entry: Entry) -> dict[str, object]:
     return {
         "title": entry.title,
         "names": entry.names,
-        "lines": [counted(state.min_edges, "edge") + gates, counted(state.size, "member")],
-        "detail": f"{state.size_up_to_isomorphism:,} up to isomorphism; "
-        f"stands for {counted(state.labelled_orbits, 'labelled orbit')}",
+        "lines": [
+            counted(state.min_edges, "edge") + gates,
+            counted(state.size, "member"),
+            f"{state.size_up_to_isomorphism:,} up to isomorphism",
+            counted(state.labelled_orbits, "labelled orbit"),
+        ],
         "workspace": Workspace(graph, untangled(graph)).to_json(),
     }
 
 
 def show(page: Page, qubits: int) -> None:
     listed = everything = [entry for entry in atlas() if entry.state.order == qubits]
-    first, *others, last = st.columns([2, 3, 3, 3, 2], gap="medium")
-    order = first.selectbox("Sort by", list(_ORDERS), key=_key("order"))
-    for column, (name, value_of) in zip(others, _FILTERS.items(), strict=True):
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    order = row.selectbox("Sort by", list(_ORDERS), key=_key("order"), width=150)
+    filters = row.popover("Filter", disabled=len(everything) < 2)
+    for name, value_of in _FILTERS.items():
         values = sorted({value for entry in everything if (value := value_of(entry)) is not None})
         if len(values) > 1:
             whole = values[0], values[-1]
-            low, high = column.select_slider(name, values, whole, key=_key(f"{name}_{qubits}"))
+            low, high = filters.select_slider(
+                name, values, whole, key=_key(f"{name}_{qubits}"), width=280
+            )
             if (low, high) != whole:
                 listed = [entry for entry in listed if low <= (value_of(entry) or -1) <= high]
     listed = sorted(listed, key=_ORDERS[order])
@@ -100,8 +108,15 @@ def show(page: Page, qubits: int) -> None:
     number = 1 + next((i // _PER_PAGE for i, entry in enumerate(listed) if entry in mine), 0)
     if pages > 1:
         key = _key(f"page_{qubits}_{order}_{len(listed)}")
-        number = last.number_input(f"Page, of {pages}", 1, pages, number, key=key)
+        number = row.number_input(f"Page, of {pages}", 1, pages, number, key=key, width=130)
+    if len(listed) < len(everything):
+        row.markdown(f"{len(listed):,} of {len(everything):,} classes")
     shown = listed[(number - 1) * _PER_PAGE :][:_PER_PAGE]
     if not shown:
         page.say("no class passes these filters")
-    page.view("classes", cards=[_card(entry) | {"mine": entry in mine} for entry in shown])
+    cards = [_card(entry) | {"mine": entry in mine} for entry in shown]
+    page.view("classes", cards=cards, visit=st.session_state.get("atlas_visit", 0))
+    st.caption(
+        "A card shows a member with the fewest edges, the fewest two-qubit gates where that is "
+        "proven, and the members of one orbit. Relabelling gives the class's other labelled orbits."
+    )

@@ -9,8 +9,10 @@ import streamlit as st
 
 from gsviz.census.atlas import ATLAS_QUBITS, atlas
 from gsviz.census.totals import Totals, totals
+from gsviz.core.errors import counted
 from gsviz.exports.census import csv_lines
 from gsviz.ui import charts
+from gsviz.ui.figures import figure_of
 from gsviz.ui.page import Page
 
 
@@ -21,19 +23,18 @@ def _totals(n: int) -> Totals:
 
 def show(page: Page, qubits: int, gallery: Callable[[], None]) -> None:
     counts = _totals(qubits)
-    page.view(
-        "headline",
-        figures=[
-            [
-                "current",
-                f"{counts.classes:,}",
-                "",
-                f" connected class{'es' * (counts.classes != 1)}",
-            ],
-            ["ink", f"{counts.orbits:,}", "", " labelled orbits"],
-            ["ink", f"{2 ** math.comb(qubits, 2):,}", "", " graphs"],
-        ],
-    )
+    connected = sum(graphs for _, graphs in counts.by_min_edges.values())
+    figures = [
+        figure_of("current", counts.classes, "class", "classes"),
+        figure_of("ink", counts.connected_orbits, "labelled orbit", "labelled orbits"),
+        figure_of("ink", connected, "connected graph", "connected graphs"),
+    ]
+    page.view("headline", figures=figures)
+    if qubits > 1:
+        st.markdown(
+            f"With the disconnected graphs, there are {counts.orbits:,} labelled orbits of "
+            f"{2 ** math.comb(qubits, 2):,} graphs."
+        )
     sections = {
         "Classes": gallery,
         "Histograms": lambda: _histograms(page, counts),
@@ -53,27 +54,27 @@ def _histograms(page: Page, counts: Totals) -> None:
             name = f"{size}" if counts.order <= 6 or size == 1 else f"{low:,}–{2 * low - 1:,}"
             bins[name] = bins.get(name, 0) + count
         shares = [100 * count / counts.orbits for count in bins.values()]
-        bars = go.Bar(
-            x=list(bins), y=shares, customdata=list(bins.values()), marker_color=colours["muted"]
-        )
-        figure = go.Figure(
-            bars.update(hovertemplate="%{customdata:,} orbits of %{x} members<extra></extra>")
-        )
+        texts = [f"{counted(count, 'orbit')} of size {name}" for name, count in bins.items()]
+        bars = go.Bar(x=list(bins), y=shares, hovertext=texts, marker_color=colours["muted"])
+        figure = go.Figure(bars.update(hoverinfo="text"))
         charts.show(figure.update_xaxes(type="category"), "sizes", "members", "% of orbits", 400)
     with edges:
         st.markdown("**Fewest edges** that the connected graphs and their orbits reduce to")
         figure = go.Figure()
         for i, (name, role, pattern) in enumerate(
-            (("orbits", "minimum", ""), ("graphs", "muted", "/"))
+            (("orbit", "minimum", ""), ("graph", "muted", "/"))
         ):
             values = [pair[i] for pair in counts.by_min_edges.values()]
             figure.add_bar(
                 x=list(counts.by_min_edges),
                 y=[100 * value / sum(values) for value in values],
-                customdata=[f"{value:,}" for value in values],
-                name=name,
+                hovertext=[
+                    f"{counted(value, name)} with {counted(least, 'edge')} at best"
+                    for least, value in zip(counts.by_min_edges, values, strict=True)
+                ],
+                name=f"{name}s",
                 marker={"color": colours[role], "pattern_shape": pattern},
-                hovertemplate=f"%{{customdata}} {name} reduce to %{{x}} edges<extra></extra>",
+                hoverinfo="text",
             )
         charts.show(
             figure.update_xaxes(dtick=1), "fewest", "fewest edges", "% of the connected ones", 400
@@ -93,7 +94,9 @@ def _tables(counts: Totals) -> None:
             (t.order, 2 ** math.comb(t.order, 2), t.orbits, t.connected_orbits, t.classes)
             for t in every
         ]
-        _markdown_table("qubits | graphs | labelled orbits | connected | classes", list(rows))
+        _markdown_table(
+            "qubits | graphs | labelled orbits | connected orbits | connected classes", list(rows)
+        )
         st.caption(
             "The orbit thesis prints 295,828 orbits for 8 qubits; "
             "their sizes fall short of 2²⁸ graphs."

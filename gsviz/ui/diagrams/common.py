@@ -23,11 +23,6 @@ def series_looks(page: Page) -> list[tuple[str, str]]:
     return list(zip((colours["ink"], *own, colours["muted"]), symbols, strict=True))
 
 
-def figure_of(role: str, count: int, singular: str, plural: str) -> list[str]:
-    """A part of a headline."""
-    return [role, f"{count:,}", "", f" {singular if count == 1 else plural}"]
-
-
 def show_diagram(page: Page, key: str, diagram: Layered, legend: str, **picker: Any) -> None:
     """`legend` says how to read it. `picker` gives the members or the matrix to light paths for."""
     st.session_state["shown_diagram"] = diagram

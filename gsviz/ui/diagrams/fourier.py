@@ -7,7 +7,8 @@ from gsviz.quidd.drawing import variable_names
 from gsviz.quidd.fourier import ORDERS, column_bits, largest, nodes_in_theory
 from gsviz.ui import charts
 from gsviz.ui.diagrams import tasks
-from gsviz.ui.diagrams.common import figure_of, series_looks, show_diagram, show_levels
+from gsviz.ui.diagrams.common import series_looks, show_diagram, show_levels
+from gsviz.ui.figures import figure_of
 from gsviz.ui.page import Page
 
 _PICTURED_QUBITS = 8

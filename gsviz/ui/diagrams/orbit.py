@@ -6,7 +6,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from gsviz.ui import charts
 from gsviz.ui.diagrams import tasks
-from gsviz.ui.diagrams.common import figure_of, series_looks, show_diagram
+from gsviz.ui.diagrams.common import series_looks, show_diagram
+from gsviz.ui.figures import figure_of
 from gsviz.ui.jobs import Outcome
 from gsviz.ui.page import Page
 
@@ -28,7 +29,7 @@ def show(page: Page) -> None:
     # The views add their controls to this row, which leaves the height to the diagram.
     row = st.container(horizontal=True, vertical_alignment="center", gap="medium")
     name = row.segmented_control(
-        "View", list(views), default="Paths", required=True, label_visibility="collapsed"
+        "View", list(views), default="Paths", required=True, label_visibility="collapsed", wrap=True
     )
     views[name or "Paths"](page, row)
 
