@@ -1,3 +1,5 @@
+import random
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,6 +9,7 @@ from hypothesis import given
 
 from gsviz.core.errors import InputError
 from gsviz.core.workspace import Workspace
+from gsviz.formats.reader import read_graph
 from gsviz.learn.exercises import KINDS, from_link, make_exercise, mark
 from gsviz.learn.lessons import LESSONS, amplitude_signs
 from tests import twins
@@ -68,6 +71,30 @@ def test_exercises_are_marked_as_brute_force_would(kind, seed):
         assert f"Par is {par}." in exercise.question and mark(exercise, after(start, steps))[0]
         assert "it takes 1 step" in mark(exercise, after(start, steps[:-1]))[1]
         assert f"par is {par}" in mark(exercise, after(start, [steps[0], steps[0], *steps]))[1]
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("kind", ["reach", "fewest"])
+def test_whoever_follows_the_hints_from_any_walk_makes_par(kind, seed):
+    exercise, source = make_exercise(kind, seed), random.Random(seed)
+    for length in range(5):
+        steps = [("lc", source.choice(exercise.graph.labels)) for _ in range(length)]
+        for _ in range(exercise.par + 1):
+            hint = mark(exercise, after(exercise.start, steps))[1]
+            if undone := re.search(r"Undo (\d)", hint):
+                del steps[-int(undone[1]) :]
+            steps *= "Start again" not in hint
+            steps += [("lc", label) for label in re.findall(r"try LC (?:at )?(\d)", hint)]
+        assert len(steps) == exercise.par and mark(exercise, after(exercise.start, steps))[0]
+
+
+@pytest.mark.parametrize("family", ["path:3", "star:6", "ring:5", "0-1-2 3-4-5 6"])
+def test_a_graph_with_the_fewest_edges_still_makes_an_exercise(family):
+    own = Workspace(read_graph(family).graph)
+    exercise = make_exercise("fewest", 1, own)
+    distances = twins.distances(exercise.graph)
+    assert frozenset(own.start.edges) in distances
+    assert exercise.par == min((len(member), distances[member]) for member in distances)[1] > 0
 
 
 def test_a_version_1_link_opens_and_a_damaged_one_does_not():

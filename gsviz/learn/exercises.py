@@ -2,7 +2,8 @@
 
 import random
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import product
 
 from gsviz.core import batch, limits
 from gsviz.core.equivalence import steps_between
@@ -18,8 +19,7 @@ from gsviz.minimize.search import minimize
 from gsviz.orbit.engines import Selection
 from gsviz.orbit.routes import route_to
 from gsviz.pictures.placement import fresh_workspace
-from gsviz.transform.question import Question
-from gsviz.transform.search import transform
+from gsviz.transform.ranks import differing_cut, named
 
 KINDS = {
     "draw": "Draw an LC",
@@ -28,6 +28,8 @@ KINDS = {
     "equivalent": "Equivalent or not?",
 }
 VERSION = 1
+PAR = "Par is the fewest LC steps that can do it."
+_TRIED_STARTS = 6
 
 
 @dataclass(frozen=True)
@@ -54,32 +56,45 @@ class Exercise:
         ]
         return route_to(source, Selection(self.target, parts), Progress()).steps
 
-    @property
+    @cached_property
+    def par(self) -> int | None:
+        return len(self.best_steps(self.graph)) if self.kind in ("reach", "fewest") else None
+
+    @cached_property
+    def is_equivalent(self) -> bool:
+        return self.target is None or steps_between(self.graph, self.target) is not None
+
+    @cached_property
+    def telling_cut(self) -> tuple[int, int, int] | None:
+        """A side, as a mask, with its different ranks in the graph and in the target."""
+        return self.target and differing_cut(self.graph, self.target, Progress())
+
+    @cached_property
     def question(self) -> str:
         if self.kind == "draw":
             return f"Draw the graph after LC at {self.vertex}."
         if self.kind == "equivalent":
             return "Can LC steps turn the first graph into the second?"
-        steps = self.best_steps(self.graph)
-        goal = (
-            "the target"
-            if self.target
-            else f"the fewest edges, {replay(self.graph, steps).edge_count},"
-        )
-        return f"Reach {goal} by LC steps. Par is {len(steps)}."
+        goal = "the target"
+        if not self.target:
+            fewest = replay(self.graph, self.best_steps(self.graph)).edge_count
+            goal = f"the fewest edges, {fewest},"
+        return f"Reach {goal} by LC steps. Par is {self.par}."
 
     @property
     def solution(self) -> str:
-        if self.kind == "equivalent" and self.target:
-            answer = transform(Question.of(self.graph, self.target))
-            if not answer.reachable:
-                reason = answer.reason.partition("; measurements")[0]
-                reason = reason.replace("the source", "the first graph").replace(
-                    "the target", "the second"
-                )
-                return f"No: {reason}."
-        steps = ", ".join(map(describe_step, self.best_steps(self.graph))) or "No step is needed"
-        return f"{'Yes: ' * (self.kind == 'equivalent')}{steps}."
+        if self.is_equivalent:
+            steps = ", ".join(map(describe_step, self.best_steps(self.graph)))
+            return f"{'Yes: ' * (self.kind == 'equivalent')}{steps or 'No step is needed'}."
+        if not self.telling_cut:
+            return (
+                "No: every cut rank agrees, and yet the second graph is not in the first's orbit."
+            )
+        side, first, second = self.telling_cut
+        return (
+            f"No: the matrix of the edges that leave {named(self.graph, side)} has rank {first} in "
+            f"the first graph and {second} in the second, and LC keeps every cut rank."
+        )
 
     def to_link(self) -> str:
         """The exercise itself and not its seed, so that it stays the same in every version."""
@@ -118,8 +133,8 @@ def from_link(link: str) -> Exercise:
 def _check(graph: Graph) -> None:
     if graph.order > limits.EXERCISE_VERTICES:
         raise LimitError(
-            f"an exercise has at most {limits.EXERCISE_VERTICES} vertices, and the graph has "
-            f"{graph.order:,}"
+            f"an exercise has at most {limits.EXERCISE_VERTICES} vertices, since its par and hints "
+            f"come from a search while the student waits; the graph has {graph.order:,}"
         )
     if not any(row.bit_count() > 1 for row in graph.rows):
         raise InputError("no LC changes this graph; an exercise needs a vertex with two neighbours")
@@ -141,8 +156,10 @@ def make_exercise(kind: str, seed: int, own: Workspace | None = None) -> Exercis
             if row.bit_count() > 1
         ]
 
-    if kind in ("draw", "fewest"):
-        return Exercise(kind, start, source.choice(movable(graph)) * (kind == "draw"))
+    if kind == "draw":
+        return Exercise(kind, start, source.choice(movable(graph)))
+    if kind == "fewest":
+        return Exercise(kind, Workspace(_above_minimum(graph, source), start.positions))
     target = graph
     if kind == "equivalent" and source.random() < 0.5:
         others = (replay(graph, [("flip", *source.sample(graph.labels, 2))]) for _ in range(30))
@@ -163,6 +180,21 @@ def make_exercise(kind: str, seed: int, own: Workspace | None = None) -> Exercis
     return Exercise(kind, start, target=target)
 
 
+def _above_minimum(graph: Graph, source: random.Random) -> Graph:
+    """The graph, or a dearer member nearby if it leaves nothing to do."""
+    if minimize(graph).steps:
+        return graph
+    nearby = dict.fromkeys(
+        replay(graph, [("lc", label) for label in labels])
+        for length in (1, 2, 3)
+        for labels in product(graph.labels, repeat=length)
+    )
+    if not (dearer := [member for member in nearby if member.edge_count > graph.edge_count]):
+        raise InputError("the graph and the members near it already have the fewest edges")
+    tried = source.sample(dearer, min(len(dearer), _TRIED_STARTS))
+    return max(tried, key=lambda member: len(minimize(member).steps))
+
+
 def _random_start(kind: str, source: random.Random) -> Workspace:
     while True:
         graph = build_family(f"random:{source.choice([5, 6])},0.55,{source.getrandbits(30)}")
@@ -173,30 +205,39 @@ def _random_start(kind: str, source: random.Random) -> Workspace:
 def mark(exercise: Exercise, attempt: Workspace, says_equivalent: bool = False) -> tuple[bool, str]:
     """Whether the attempt is right, and why or a hint."""
     if exercise.kind == "equivalent":
-        assert exercise.target
-        right = says_equivalent == (steps_between(exercise.graph, exercise.target) is not None)
-        return right, f"{'Right' if right else 'Not so'}. {exercise.solution}"
+        right = says_equivalent == exercise.is_equivalent
+        answer = exercise.solution[0].lower() + exercise.solution[1:]
+        return right, f"{'Right' if right else 'Not so'}. The answer is {answer}"
     if attempt.current.labels != exercise.graph.labels:
         return False, "The vertices must stay as they are. Undo, or start again."
     if exercise.kind == "draw":
         return _mark_drawing(exercise, attempt.current)
     if attempt.start != exercise.graph or any(step[0] != "lc" for step in attempt.steps):
         return False, "Only LC steps are allowed here. Start again."
-    par, taken = len(exercise.best_steps(exercise.graph)), len(attempt.steps)
-    if left := exercise.best_steps(attempt.current):
-        stuck = exercise.kind == "fewest" and not greedy_steps(attempt.current, 1, Progress())
-        why = (
-            "No single step removes an edge here, so greedy is stuck: take one that does not gain. "
-            * stuck
-        )
-        return (
-            False,
-            f"Not yet. {why}From here it takes {counted(len(left), 'step')}; try "
-            f"{describe_step(left[0])}.",
-        )
-    if taken > par:
-        return False, f"You are there, but in {taken} steps, and par is {par}. Start again."
-    return True, f"Right, in {counted(taken, 'step')}: that is par."
+    return _mark_walk(exercise, attempt.steps)
+
+
+def _mark_walk(exercise: Exercise, steps: list[Step]) -> tuple[bool, str]:
+    """A hint leads on from the last graph of the walk from which par can still be made."""
+    kept, member, way = 0, exercise.graph, exercise.best_steps(exercise.graph)
+    par = len(way)
+    for step in steps[:par]:
+        onward = exercise.best_steps(after := replay(member, [step]))
+        if len(onward) >= len(way):
+            break
+        kept, member, way = kept + 1, after, onward
+    if kept == len(steps) == par:
+        return True, f"Right, in {counted(par, 'step')}: that is par."
+    if kept == len(steps):
+        stuck = exercise.kind == "fewest" and not greedy_steps(member, 1, Progress())
+        why = "No single step removes an edge here, so greedy is stuck. " * stuck
+        left = f"From here it takes {counted(len(way), 'step')}"
+        return False, f"Not yet. {why}{left}; try {describe_step(way[0])}."
+    total = len(steps) + len(exercise.best_steps(replay(exercise.graph, steps)))
+    where = "You are there, but in" if total == len(steps) else "This way takes at least"
+    back = f"Undo {counted(len(steps) - kept, 'step')}" if kept else "Start again"
+    then = f", and try {describe_step(way[0])}" if way else ""
+    return False, f"{where} {counted(total, 'step')}, and par is {par}. {back}{then}."
 
 
 def _mark_drawing(exercise: Exercise, drawn: Graph) -> tuple[bool, str]:

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from gsviz.circuits.build import via_member
 from gsviz.core import batch
 from gsviz.core.cliffords import stabilizer_generators
+from gsviz.core.errors import counted
 from gsviz.core.gf2 import cut_rank
-from gsviz.core.graph import Graph
+from gsviz.core.graph import Graph, bits
 from gsviz.core.progress import Progress
 from gsviz.core.steps import edges_along, walk
 from gsviz.core.workspace import Workspace
@@ -19,7 +20,7 @@ from gsviz.pictures.bdd_drawings import layered
 from gsviz.pictures.circuit_diagram import circuit_svg
 from gsviz.pictures.placement import workspace_of
 
-# Each block is a title with one of: svg, table, members, or diagram and bits.
+# Each block is a title with one of: svg, table, grid, members, or diagram and bits.
 Panel = list[dict[str, object]]
 
 _AMPLITUDE_QUBITS = 4
@@ -32,10 +33,11 @@ class Lesson:
     text: str
     task: str
     graph: str
-    tools: tuple[str, ...]
+    tool: str
     done: Callable[[Workspace], bool]
     panel: Callable[[Workspace], Panel]
     marked: tuple[str, ...] = ()
+    basis: str = ""
 
     @property
     def start(self) -> Workspace:
@@ -103,15 +105,18 @@ def _crossing(graph: Graph) -> int:
     return sum((_SIDE >> u ^ _SIDE >> v) & 1 for u, v in graph.edges)
 
 
+def cut_matrix(graph: Graph, side: int) -> list[list[str]]:
+    """With the labels of the side before its rows, and the other labels above its columns."""
+    others = [v for v in range(graph.order) if not side >> v & 1]
+    rows = [[graph.labels[u], *(str(graph.rows[u] >> v & 1) for v in others)] for u in bits(side)]
+    return [["", *(graph.labels[v] for v in others)], *rows]
+
+
 def _cut(work: Workspace) -> Panel:
     graph = work.current
-    rows = [
-        [graph.labels[u], *(str(graph.rows[u] >> v & 1) for v in range(3, 6))] for u in range(3)
-    ]
-    title = (
-        f"{_crossing(graph)} edges cross, and this matrix has rank {cut_rank(graph.rows, _SIDE)}"
-    )
-    return [{"title": title, "table": [["", *graph.labels[3:]], *rows]}]
+    crossing = counted(_crossing(graph), "edge crosses", "edges cross")
+    title = f"{crossing}, and this matrix has rank {cut_rank(graph.rows, _SIDE)}"
+    return [{"title": title, "grid": cut_matrix(graph, _SIDE)}]
 
 
 def _bdd(work: Workspace) -> Panel:
@@ -120,12 +125,12 @@ def _bdd(work: Workspace) -> Panel:
         graph.order, compute_orbit(graph, "enumerate").members().keys(), Progress()
     )
     seen = len(set(walk(work.start, work.steps)))
-    bits = [graph.rows[u] >> v & 1 for u, v in batch.all_pairs(graph.order)]
+    path = [graph.rows[u] >> v & 1 for u, v in batch.all_pairs(graph.order)]
     return [
         {
             "title": f"{seen} of 4 members visited",
             "diagram": layered(diagram, graph).to_json(),
-            "bits": bits,
+            "bits": path,
         }
     ]
 
@@ -138,7 +143,7 @@ LESSONS = {
         "a basis state has a minus sign if its ones hold an odd number of edges.",
         "Close the triangle: click two vertices to join them, and watch the signs.",
         "path:3",
-        ("draw",),
+        "draw",
         lambda work: (work.current.order, work.current.edge_count) == (3, 3),
         _state,
     ),
@@ -150,7 +155,7 @@ LESSONS = {
         "their pairs.",
         "Click vertex 0. The edges change, and the circuit keeps its CZs.",
         "0-1 0-2 0-3 1-2 2-3 3-4",
-        ("lc",),
+        "lc",
         lambda work: ("lc", "0") in work.steps,
         _same_gates,
     ),
@@ -161,7 +166,7 @@ LESSONS = {
         "Hadamard on each leaf, so its whole orbit is GHZ.",
         "Go through the complete graph to a star with another centre.",
         "star:5",
-        ("lc",),
+        "lc",
         lambda work: work.current.edge_count == 4 and work.current != work.start,
         _orbit,
     ),
@@ -172,20 +177,21 @@ LESSONS = {
         "5 has a step that gains nothing. Point at a vertex to see what its step would do.",
         "Get down to 5 edges.",
         "0-2 0-4 0-5 1-4 1-5 2-4 2-5 3-4 3-5",
-        ("lc",),
+        "lc",
         lambda work: work.current.edge_count == 5,
         _cost,
     ),
     "measure": Lesson(
         "Measurements",
         "Measuring a qubit in X, Y or Z leaves a graph state again, up to single-qubit gates "
-        "that depend on the outcome. Z cuts the vertex out. Y first joins its neighbours, which "
-        "is how entanglement is passed along a chain.",
-        "Choose a basis, and measure so that only the Bell pair 0–4 is left.",
+        "that depend on the outcome. Z cuts the vertex out. Y does an LC at the vertex and then "
+        "cuts it out: in a chain, this joins its two neighbours and passes entanglement along.",
+        "Measure in Y until only the Bell pair 0–4 is left. Then start again, and compare Z.",
         "path:5",
-        ("measure",),
+        "measure",
         lambda work: work.current.edges == ((0, 4),),
         _rules,
+        basis="Y",
     ),
     "rank": Lesson(
         "What LC cannot change",
@@ -194,7 +200,7 @@ LESSONS = {
         "rows or columns to others, so it keeps every cut rank.",
         "Make at least 5 edges cross between the blue vertices and the others. Watch the rank.",
         "ring:6",
-        ("lc",),
+        "lc",
         lambda work: _crossing(work.current) >= 5,
         _cut,
         ("0", "1", "2"),
@@ -206,7 +212,7 @@ LESSONS = {
         "nodes, and the cheapest member is the path with the fewest solid lines.",
         "Visit all 4 members, and watch their paths.",
         "path:3",
-        ("lc",),
+        "lc",
         lambda work: len(set(walk(work.start, work.steps))) == 4,
         _bdd,
     ),

@@ -21,8 +21,6 @@ def test_all_lessons_are_done_by_clicks_and_progress_survives_a_reload(new_app):
     app.page.get_by_label("Speed").select_option("4")
     for name, lesson in LESSONS.items():
         expect(app.page.get_by_role("heading", name=lesson.title)).to_be_visible()
-        if name == "measure":
-            app.button("Y").click()
         for label in (label for move in WAYS[name] for label in move[1:]):
             app.settle().vertex(label).click()
         expect(feedback(app)).to_have_text("✓ Done.")
@@ -50,29 +48,73 @@ def test_a_teachers_exercise_reaches_a_phone_and_is_marked_with_hints(new_app):
     vertex = int(student.page.locator(".task").inner_text()[-2])
     student.button("Check").tap()
     expect(feedback(student)).to_contain_text("so that edge must come")
+    for part in (".other", ".editor", ".feedback"):
+        expect(student.page.locator(part)).to_be_in_viewport(ratio=1)
     student.screenshot("learn-phone")
+    student.page.locator(".editor .picture").tap(position={"x": 8, "y": 8})
     for v in (vertex - 1, vertex + 1):
         student.vertex(v % 5).tap()
-    student.button("Check").tap()
+    student.settle().page.reload()
+    expect(student.page.locator(".counter")).to_have_text("6 edges")
+    student.button("3. Orbits and GHZ").tap()
+    expect(student.page.get_by_role("heading", name="Orbits and GHZ")).to_be_visible()
+    student.settle().page.go_back()
+    expect(student.page.locator(".task")).to_contain_text(f"after LC at {vertex}")
+    student.settle().button("Check").tap()
     expect(feedback(student)).to_contain_text("✓ Right")
 
 
-def test_a_yes_or_no_exercise(new_app):
-    exercise = make_exercise("equivalent", 3)
+def test_only_the_first_yes_or_no_earns_the_tick_and_a_no_shows_its_cut(new_app):
+    exercises = (make_exercise("equivalent", seed) for seed in range(20))
+    exercise = next(each for each in exercises if not each.is_equivalent)
     app = new_app().open(f"/Learn?exercise={exercise.to_link()}")
-    app.button(exercise.solution.partition(":")[0]).click()
-    expect(feedback(app)).to_contain_text("✓ Right")
+    app.button("Yes").click()
+    expect(feedback(app)).to_contain_text("✕ Not so")
+    expect(app.page.locator(".evidence table")).to_have_count(2)
+    app.button("No").click()
+    expect(feedback(app)).to_contain_text("Only a first answer earns the tick")
+    expect(app.page.locator(".menu")).not_to_contain_text("✓")
     app.screenshot("learn-exercise")
+
+
+def test_an_exercise_by_keyboard_alone(new_app):
+    def press(target, key="Tab", most=8):
+        for _ in range(most):
+            if target.evaluate("element => element.matches(':focus')"):
+                break
+            app.page.keyboard.press(key)
+        expect(target).to_be_focused()
+
+    app, exercise = new_app(reduced_motion="reduce").open("/Learn"), make_exercise("reach", 1)
+    title = app.page.get_by_role("heading", name="Reach the target")
+    app.page.get_by_label("Speed").select_option("4")
+    app.button("Reach the target").press("Enter")
+    expect(title).to_be_focused()
+    press(app.vertex(0))
+    for _, label in exercise.best_steps(exercise.graph):
+        press(app.vertex(label), "ArrowRight")
+        app.page.keyboard.press("Enter")
+    expect(app.page.locator(".counter")).to_contain_text(f"{exercise.par} steps")
+    press(app.button("Check"))
+    app.page.keyboard.press("Enter")
+    expect(feedback(app)).to_contain_text("✓ Right")
+    expect(app.settle().button("Check")).to_be_focused()
+    press(app.button("Another"))
+    app.page.keyboard.press("Enter")
+    expect(title).to_be_focused()
+    expect(app.page.locator(".counter")).to_contain_text("0 steps")
 
 
 def test_presenter_mode_follows_a_clicker(app):
     app.button("Present").click()
     expect(app.button("Examples")).to_be_hidden()
-    for key in ("PageDown", "ArrowRight", "PageDown"):
+    for key in ("Space", *["Tab"] * 12, "ArrowRight", "PageDown"):
         app.settle().page.keyboard.press(key)
     expect(app.settle().headline).to_contain_text("5 edges now")
     app.page.keyboard.press("PageUp")
     expect(app.settle().headline).to_contain_text("8 edges now")
+    app.button("Forward").click()
+    expect(app.headline).to_contain_text("5 edges now")
     app.screenshot("presenter")
     app.page.keyboard.press("Escape")
     expect(app.button("Examples")).to_be_visible()

@@ -1,160 +1,178 @@
-// Learn: a lesson or an exercise beside the editor. Progress is kept in this browser alone.
+// Learn: a lesson or an exercise beside the editor.
 import { channel, warn } from "../base/channel.js";
-import { button, checkbox, h, renderIfChanged, sentence, setText } from "../base/dom.js";
-import { Draft } from "../base/draft.js";
+import { button, checkbox, h, onPage, sentence, setText } from "../base/dom.js";
 import { store } from "../base/store.js";
-import { Editor } from "../graph/editor.js";
-import { Graph } from "../graph/graph.js";
-import { Player } from "../graph/player.js";
-import { thumbnail } from "../graph/thumbnail.js";
-import { Caption } from "../graph/transport.js";
-import { Workspace } from "../graph/workspace.js";
-import { drawing } from "./decision.js";
 import { fetchFile } from "./exports.js";
-import { parseSvg } from "./figure.js";
+import { Desk } from "./learn_desk.js";
+import { factsTable, LessonPanel, OtherGraph } from "./learn_panel.js";
+import { earnsTick, progress, recordDone, remember } from "./learn_progress.js";
 import { showLink } from "./share.js";
 
-const SAVED = "gsviz-learn-1";
-const progress = { item: "state", seed: 1, done: {}, ...readSaved() };
+const linkInAddress = () => new URLSearchParams(location.search).get("exercise");
 
-function readSaved() {
-  try {
-    const { item, seed, done } = JSON.parse(localStorage.getItem(SAVED));
-    return typeof item === "string" && Number.isInteger(seed) && done ? { item, seed, done } : {};
-  } catch {
-    return {};
-  }
+function tellPython(changes) {
+  const { item, seed, own } = progress;
+  store.setOptions({ learn: { ...store.options.learn, item, seed, own, ...changes } });
 }
 
-function choose(changes) {
-  const learn = { ...store.options.learn, ...changes };
-  Object.assign(progress, { item: learn.item, seed: learn.seed });
-  save();
-  if (!learn.link) {
+/** Entering or leaving a teacher's link is a step in the history, so that Back returns to it. */
+function choose(changes, link = null) {
+  remember(changes);
+  if (link !== linkInAddress()) {
     const address = new URL(location.href);
-    address.searchParams.delete("exercise");
-    history.replaceState(history.state, "", address);
+    if (link) address.searchParams.set("exercise", link);
+    else address.searchParams.delete("exercise");
+    history.pushState(history.state, "", address);
   }
-  store.setOptions({ learn });
+  tellPython({ link });
 }
 
-function save() {
-  try {
-    localStorage.setItem(SAVED, JSON.stringify(progress));
-  } catch {
-    // A browser that keeps nothing still gets its lessons.
-  }
-}
+class Menu {
+  element = h("nav.menu", { "aria-label": "Lessons and exercises" });
+  #entries = new Map();
+  #active = null;
 
-function block({ title, svg, table, members, graph, diagram, bits }, work, start) {
-  const { labels } = start.start;
-  const member = (data) => {
-    const own = Graph.fromJSON(data).on(labels);
-    return h("div.card.pane", { "aria-current": `${own.equals(work.current)}` }, thumbnail(own, start.positions));
-  };
-  const cell = (text) => h(text.startsWith("−") ? "td.minus" : "td", null, text);
-  return [
-    h("h3", null, title),
-    svg && h("div.scroller", { tabindex: 0 }, parseSvg(svg)),
-    table && h("table.facts", null, table.map((row) => h("tr", null, row.map(cell)))),
-    members && h("div.cards.small", null, members.map(member)),
-    graph && h("div.large", { role: "img", "aria-label": graph.edges.map((edge) => edge.join("–")).join(", ") }, thumbnail(Graph.fromJSON(graph).on(labels), start.positions)),
-    diagram && drawing(diagram, bits, "current", false, 300, 300),
-  ];
+  /** Its buttons are made once, so that none loses the focus. */
+  constructor({ lessons, kinds }, go) {
+    const entry = (name, label, onclick = () => go({ item: name })) => {
+      this.#entries.set(name, button([label, h("b.added")], onclick));
+      return this.#entries.get(name);
+    };
+    this.kinds = kinds;
+    this.element.append(
+      h("span.muted", null, "Lessons"),
+      ...Object.entries(lessons).map(([name, label], i) => entry(name, `${i + 1}. ${label}`)),
+      h("span.muted", null, "Exercises"),
+      ...Object.entries(kinds).map(([name, label]) => entry(name, label)),
+      entry("handout", "From your teacher", () => go({}, progress.handout)),
+    );
+  }
+
+  draw(active) {
+    this.#entries.get("handout").hidden = !progress.handout;
+    for (const [name, entry] of this.#entries) {
+      const done = progress.done[name];
+      entry.setAttribute("aria-current", name === active);
+      setText(entry.lastChild, !done ? "" : name in this.kinds ? ` ✓ ${done.length}` : " ✓");
+      if (name === active && active !== this.#active) this.element.scrollLeft = entry.offsetLeft - 80;
+    }
+    this.#active = active;
+  }
 }
 
 export function learnView(root) {
-  const link = new URLSearchParams(location.search).get("exercise");
-  queueMicrotask(() => choose({ item: progress.item, seed: progress.seed, link }));
-  const menu = h("nav.menu", { "aria-label": "Lessons and exercises" });
-  const [title, text, task, feedback] = [h("h2"), h("p"), h("p.task"), h("p.feedback", { role: "status" })];
-  const [stage, panel, actions, teaching] = [h("div.stage"), h("section.pane.panel", { tabindex: 0, "aria-label": "What it means" }), h("div.bar"), h("div.bar.settings")];
-  const captions = h("div");
-  root.append(h("div.learn", null, menu, h("div.lesson", null, title, text, task, h("div.panes.two", null, stage, panel), captions, h("div.bar", null, actions, feedback), teaching)));
-  let [shown, desk] = [{}, null];
+  let [shown, menu, desk] = [{}, null, null];
+  // Whether the user has just asked for something else, which then gets the focus.
+  let arriving = Boolean(linkInAddress());
+  const followAddress = () => tellPython({ link: linkInAddress() });
+  queueMicrotask(followAddress);
+  onPage(root, "popstate", followAddress);
 
-  function tell(right, words) {
+  function go(changes, link) {
+    arriving = true;
+    choose(changes, link);
+  }
+
+  function moveOn() {
+    const { id, kind } = shown.content;
+    const items = [...Object.keys(shown.lessons), ...Object.keys(shown.kinds)];
+    go(kind ? { item: kind, seed: progress.seed + 1 } : { item: items[items.indexOf(id) + 1] });
+  }
+
+  const [title, text, task, feedback] = [h("h2", { tabindex: -1 }), h("p"), h("p.task"), h("p.feedback", { role: "status" })];
+  const [stage, captions, evidence] = [h("div.stage"), h("div.told"), h("div.bar.evidence")];
+  const [panel, other] = [new LessonPanel(), new OtherGraph()];
+  const checker = (label, says) => button(label, () => check(says).catch(warn), { class: "primary" });
+  const [checkWork, yes, no, onward] = [checker("Check"), checker("Yes", true), checker("No", false), button("Next", moveOn)];
+  const actions = h("div.bar.actions", null, checkWork, yes, no, onward, feedback, evidence);
+  const own = checkbox("Use the current graph", (value) => choose({ own: value, item: shown.content?.kind ?? progress.item }));
+  const handOut = button("Hand out as a link", async () => showLink(root, await channel.request("handOut", { exercise: shown.content.id, address: location.href }), "It opens this very exercise."));
+  const sheet = button("Worksheet with key", () => fetchFile("worksheet", { seed: progress.seed, own: Boolean(progress.own) }).catch(warn));
+  const teaching = h("div.bar.settings", null, h("span.muted", null, "For teachers"), own, handOut, sheet);
+  const panes = h("div.panes.two", null, stage, panel.element, other.element);
+  const lesson = h("div.lesson", null, title, text, task, panes, actions, captions, teaching);
+  const frame = root.appendChild(h("div.learn", null, lesson));
+
+  function tell(right, words, ...extras) {
     feedback.dataset.right = right;
     setText(feedback, words && `${right ? "✓" : "✕"} ${words}`);
+    evidence.replaceChildren(...extras);
   }
 
-  function record(name, id) {
-    progress.done[name] = [...new Set([...(progress.done[name] ?? []), id.slice(-12)])];
-    save();
-  }
-
-  function setUp({ id, start, tools, marked }) {
-    const draft = new Draft();
-    draft.workspace = Workspace.fromJSON(start);
-    const draw = () => {
-      if (player.timeline !== draft.workspace.timeline) return;
-      editor.draw(player.frame);
-      caption.draw(player.frame, editor.hint);
+  function setUp(content) {
+    const report = () => {
+      // The answer to a yes or no stays while its steps are played.
+      if (content.kind !== "equivalent") tell(false, "");
+      tellPython({ for: content.id, work: desk.draft.workspace.toJSON() });
     };
-    const player = new Player(draw);
-    const editor = new Editor(draft, { tools, fixedVertices: tools[0] !== "draw", onChange: draw, decoration: () => ({ marked }) });
-    const caption = new Caption(player);
-    editor.bar.append(h("span.spacer"), button("Undo step", () => draft.undo()), button("Start again", () => draft.commit(Workspace.fromJSON(start))));
-    draft.subscribe(() => {
-      player.follow(draft.workspace.timeline, draft.workspace.position);
-      tell(false, "");
-      choose({ for: id, work: draft.workspace.toJSON() });
-    });
-    stage.replaceChildren(editor.element);
-    captions.replaceChildren(caption.element);
-    desk = { id, draft, draw };
-    queueMicrotask(() => draft.notify());
+    desk = new Desk(content, report);
+    stage.replaceChildren(desk.editor.element);
+    captions.replaceChildren(desk.caption.element);
+    tell(false, "");
+    queueMicrotask(report);
+  }
+
+  /** For a no, the cut's side and its matrices; for a yes, the steps. */
+  function evidenceFor({ steps, side, cuts }) {
+    if (steps) {
+      const play = () => {
+        desk.draft.commit(desk.start);
+        desk.draft.commit(desk.start.play(steps));
+      };
+      return [button("▶ Play the steps", play)];
+    }
+    desk.marked = side;
+    return cuts.map(({ title: name, grid }) => h("figure", null, h("figcaption", null, name), factsTable(grid, true)));
   }
 
   async function check(says) {
-    const { id, kind } = shown.content;
-    const { right, text: words } = await channel.request("mark", { exercise: id, work: desk.draft.workspace.toJSON(), says });
-    if (right) record(kind, id);
-    tell(right, words);
+    const [{ id, kind }, asked, { workspace }] = [shown.content, desk, desk.draft];
+    const { right, text: words, proof } = await channel.request("mark", { exercise: id, work: workspace.toJSON(), says });
+    const counts = kind === "equivalent" ? earnsTick(id, right) : right;
+    if (counts) recordDone(kind, id);
+    if (asked === desk && (proof || workspace === desk.draft.workspace)) {
+      tell(right, right && !counts ? `${words} Only a first answer earns the tick, so try another.` : words, ...(proof ? evidenceFor(proof) : []));
+      actions.scrollIntoView({ block: "nearest" });
+    }
     update(shown);
   }
 
-  function buttonsFor({ id, kind, done }) {
-    const checker = (label, says) => button(label, () => check(says).catch(warn), { class: "primary" });
-    const items = [...Object.keys(shown.lessons), ...Object.keys(shown.kinds)];
-    if (!kind) return button("Next", () => choose({ item: items[items.indexOf(id) + 1] }), { class: done ? "primary" : "" });
-    const another = button("Another", () => choose({ item: kind, seed: progress.seed + 1, link: null }));
-    return [...(kind === "equivalent" ? [checker("Yes", true), checker("No", false)] : [checker("Check")]), another];
-  }
-
-  const own = checkbox("Use the current graph", (value) => choose({ own: value, link: null }));
-  const handOut = button("Hand out as a link", async () => showLink(root, await channel.request("handOut", { exercise: shown.content.id, address: location.href }), "It opens this very exercise."));
-  const sheet = button("Worksheet with key", () => fetchFile("worksheet", { seed: progress.seed, own: Boolean(store.options.learn.own) }).catch(warn));
-  teaching.append(h("span.muted", null, "For teachers"), own, handOut, sheet);
-
   function update(properties) {
     shown = properties;
-    const { lessons, kinds, content, problem } = shown;
-    const fresh = channel.isCurrent && content;
+    const { content, problem } = shown;
+    const link = store.options.learn?.link;
+    const fresh = channel.isCurrent && Boolean(content || problem);
+    if (!menu) frame.prepend((menu = new Menu(shown, go)).element);
     if (content && content.id !== desk?.id) setUp(content);
-    if (fresh && content.done && store.options.learn.for === content.id) {
-      record(content.id, content.id);
+    if (fresh && content && link && link !== progress.handout) remember({ handout: link });
+    if (fresh && content?.done && store.options.learn.for === content.id) {
+      recordDone(content.id, content.id);
       tell(true, "Done.");
     }
-    const active = content?.kind ?? content?.id ?? progress.item;
-    const entry = (name, label, mark) => button([label, h("b.added", null, mark)], () => choose({ item: name, link: null }), { "aria-current": `${name === active}` });
-    renderIfChanged(menu, [active, progress.done], () => [
-      h("span.muted", null, "Lessons"),
-      Object.entries(lessons).map(([name, label], i) => entry(name, `${i + 1}. ${label}`, progress.done[name] ? " ✓" : "")),
-      h("span.muted", null, "Exercises"),
-      Object.entries(kinds).map(([name, label]) => entry(name, label, progress.done[name] ? ` ✓ ${progress.done[name].length}` : "")),
-    ]);
+    menu.draw(link ? "handout" : progress.item);
     setText(title, content?.title ?? "Learn");
     setText(text, problem ? sentence(problem) : (content?.text ?? ""));
     setText(task, content?.task ?? "");
-    stage.parentElement.hidden = captions.hidden = actions.hidden = task.hidden = handOut.hidden = !content;
+    panes.hidden = captions.hidden = actions.hidden = task.hidden = handOut.hidden = !content;
     teaching.hidden = !problem && !content?.kind;
-    own.show(Boolean(store.options.learn?.own));
-    if (!content) return;
+    own.show(Boolean(progress.own) && !link);
+    if (content) drawContent(content);
+    if (!fresh || !arriving) return;
+    arriving = false;
+    if (root.getRootNode().activeElement) title.focus({ preventScroll: true });
+    // Only where the menu stands above the lesson, as on a phone.
+    if (lesson.offsetTop > menu.element.offsetTop) lesson.scrollIntoView();
+  }
+
+  function drawContent({ kind, done, panel: blocks, other: graph }) {
+    lesson.dataset.kind = kind ?? "lesson";
+    checkWork.hidden = !kind || kind === "equivalent";
+    yes.hidden = no.hidden = kind !== "equivalent";
+    setText(onward, kind ? "Another" : "Next");
+    onward.classList.toggle("primary", Boolean(done));
     desk.draw();
-    panel.hidden = !content.panel.length;
-    renderIfChanged(actions, [content.id, content.done], () => buttonsFor(content));
-    renderIfChanged(panel, [content.panel, desk.draft.workspace.current], () => content.panel.map((each) => block(each, desk.draft.workspace, Workspace.fromJSON(content.start))));
+    panel.draw(blocks, desk.draft.workspace);
+    other.draw(graph, desk.draft.workspace, graph?.marked ?? desk.marked);
   }
   return update;
 }

@@ -1,5 +1,5 @@
-// Presenter mode: the graph and the map alone, driven by the arrow keys or a clicker.
-import { button, onPage } from "../base/dom.js";
+// Presenter mode: the graph and the map alone, driven by keys, a clicker or touch.
+import { button, h, onPage } from "../base/dom.js";
 import { store } from "../base/store.js";
 
 /** Forward goes on through the history, and past its end along `suggestedSteps()`. */
@@ -8,7 +8,7 @@ export function presenterButtons(root, player, suggestedSteps) {
     root.toggleAttribute("data-presenting", on);
     if (on) root.requestFullscreen?.().catch(() => {}); // Without full screen it still fills the window.
     else if (document.fullscreenElement) document.exitFullscreen();
-    (on ? leave : enter).focus();
+    (on ? root : enter).focus();
   };
   const forward = () => {
     const { workspace } = store;
@@ -17,20 +17,34 @@ export function presenterButtons(root, player, suggestedSteps) {
     else store.commit(workspace.play(suggestedSteps()).at(workspace.cursor + 1));
   };
   const back = () => store.commit(store.workspace.at(Math.max(0, store.workspace.cursor - 1)));
-  const keys = { ArrowRight: forward, ArrowDown: forward, PageDown: forward, ArrowLeft: back, ArrowUp: back, PageUp: back, Escape: () => present(false) };
-  root.addEventListener(
-    "keydown",
-    (event) => {
-      if (!root.hasAttribute("data-presenting") || !keys[event.key]) return;
-      event.preventDefault();
-      event.stopPropagation();
-      keys[event.key]();
-    },
-    true,
-  );
+  // The focus goes round, since the rest of the page is out of sight.
+  const tab = ({ shiftKey }) => {
+    const stops = [...root.querySelectorAll('button, [tabindex="0"]')].filter((each) => each.getClientRects().length);
+    const at = stops.indexOf(root.getRootNode().activeElement);
+    stops.at(shiftKey ? Math.max(at, 0) - 1 : (at + 1) % stops.length).focus();
+  };
+  const space = ({ shiftKey }) => (shiftKey ? back() : forward());
+  const keys = { ArrowRight: forward, ArrowDown: forward, PageDown: forward, ArrowLeft: back, ArrowUp: back, PageUp: back, " ": space, Tab: tab, Escape: () => present(false) };
+  // On the window, so that the clicker works wherever the focus is.
+  const onKey = (event) => {
+    if (!root.isConnected) return removeEventListener(event.type, onKey, true);
+    const typing = event.composedPath()[0].matches?.("input, textarea");
+    if (!root.hasAttribute("data-presenting") || !keys[event.key] || typing || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.type === "keydown") keys[event.key](event);
+  };
+  // Firefox presses a button when Space comes up.
+  for (const type of ["keydown", "keyup"]) addEventListener(type, onKey, true);
   onPage(root, "fullscreenchange", () => document.fullscreenElement || present(false));
   root.tabIndex = -1;
   const enter = button("Present", () => present(true), { title: "The graph and the map alone; arrow keys or a clicker step" });
-  const leave = button("Leave", () => present(false), { class: "leave", title: "Escape" });
-  return [enter, leave];
+  const controls = h(
+    "div.clicker",
+    { role: "group", "aria-label": "Presenting" },
+    button("←", back, { "aria-label": "Back" }),
+    button("→", forward, { "aria-label": "Forward" }),
+    button("Leave", () => present(false), { title: "Escape" }),
+  );
+  return [enter, controls];
 }
