@@ -24,6 +24,7 @@ li { margin-bottom: 0.35cm; break-inside: avoid }
 li > div { display: flex; flex-wrap: wrap; gap: 0 0.4cm; align-items: center }
 figure { margin: 0; text-align: center; font-size: 10pt }
 svg { display: block; height: 4.1cm; width: auto }
+svg text { paint-order: stroke; stroke: #fff; stroke-width: 3px; font-weight: bold }
 .blank { flex: 1; min-width: 3cm; border-bottom: 1px solid }
 p.blank { margin: 0.5cm 0 0.4cm }
 .key { break-before: page }

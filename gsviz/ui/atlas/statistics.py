@@ -89,7 +89,8 @@ def _markdown_table(header: str, rows: list[tuple[int, ...]]) -> None:
 def _tables(counts: Totals) -> None:
     every = map(_totals, range(1, ATLAS_QUBITS + 1))
     left, right = st.columns([3, 2], gap="large")
-    with left:
+    # A container with a height also scrolls sideways, which the wide table needs on a phone.
+    with left.container(height=560, border=False):
         rows = [
             (t.order, 2 ** math.comb(t.order, 2), t.orbits, t.connected_orbits, t.classes)
             for t in every
