@@ -67,7 +67,7 @@ class Exercise:
     @cached_property
     def telling_cut(self) -> tuple[int, int, int] | None:
         """A side, as a mask, with its different ranks in the graph and in the target."""
-        return self.target and differing_cut(self.graph, self.target, Progress())
+        return differing_cut(self.graph, self.target, Progress()) if self.target else None
 
     @cached_property
     def question(self) -> str:
