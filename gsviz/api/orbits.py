@@ -11,7 +11,7 @@ from gsviz.api.bridge import Bridge, NodeStep
 from gsviz.api.display import graph_picture
 from gsviz.core import limits
 from gsviz.core.costs import Costs
-from gsviz.core.errors import InputError, chosen, quoted
+from gsviz.core.errors import InputError, chosen, counted, quoted
 from gsviz.core.progress import Progress
 from gsviz.exports.orbits import ORBIT_EXPORTS, OrbitView
 from gsviz.minimize.chips import chip_costs
@@ -35,7 +35,8 @@ class Orbit:
         self._orbit = orbit
 
     def __repr__(self) -> str:
-        return f"<Orbit of {self.size:,} members, the cheapest with {self.min_edges} edges>"
+        members, edges = counted(self.size, "member"), counted(self.min_edges, "edge")
+        return f"<Orbit of {members}, the cheapest with {edges}>"
 
     def _repr_svg_(self) -> str | None:
         if self.size > _PICTURED_MEMBERS or self._orbit.graph.order > limits.EDITOR_VERTICES:

@@ -47,7 +47,7 @@ def _paths(page: Page, answers: Answers) -> None:
             y=path.edges,
             name=path.title,
             text=["now", *(charts.plain(describe_step(step)) for step in path.steps)],
-            hovertemplate="%{text}: %{y} edges",
+            hovertemplate="%{text}, edges: %{y}",
             mode="lines+markers",
             line={"color": colour, "dash": _DASHES.get(path.depth, "dashdot"), "width": 3},
             marker={"symbol": _symbol(path), "size": 12},
@@ -90,7 +90,7 @@ def _histogram(counts: dict[int, int], now: int, colours: dict[str, str]) -> go.
             x=list(heights),
             y=list(heights.values()),
             marker_color=[colours[roles.get(edges, "muted")] for edges in counts],
-            hovertemplate="%{y:,} members with %{x} edges<extra></extra>",
+            hovertemplate="edges: %{x}, members: %{y:,}<extra></extra>",
         )
     )
     # Each label has a row of its own above all bars, and a line down to its bar. The leftmost

@@ -120,7 +120,7 @@ def _chart(session: Session, direct_gates: int, fewest: int, search: Outcome) ->
             y=gates,
             mode="lines+markers",
             line=line,
-            hovertemplate="%{y} gates after %{x:.2f} s<extra></extra>",
+            hovertemplate="gates: %{y}, after %{x:.2f} s<extra></extra>",
         )
     )
     if fewest < gates[-1]:

@@ -14,7 +14,7 @@ const TOOLS = {
 const DRAG_PIXELS = 6;
 
 export class Editor {
-  #basis = "z";
+  #basis;
   #selected = null;
   #hovered = null;
   #focused = 0;
@@ -26,8 +26,9 @@ export class Editor {
    * `onChange` hears of changes that are not in the draft, such as the tool. A custom tool is
    * {label, hint, clicks, act(labels)}; `decoration()` adds to the picture's scene.
    */
-  constructor(draft, { name = "The graph", tools = Object.keys(TOOLS), custom = {}, fixedVertices, decoration, onChange = () => {} } = {}) {
+  constructor(draft, { name = "The graph", tools = Object.keys(TOOLS), custom = {}, basis = "z", fixedVertices, decoration, onChange = () => {} } = {}) {
     Object.assign(this, { draft, custom, fixedVertices, decoration, onChange, tool: tools[0], picture: new Picture(name) });
+    this.#basis = basis;
     this.texts = { ...TOOLS, ...Object.fromEntries(Object.entries(custom).map(([tool, { label, hint }]) => [tool, [label, hint]])) };
     const choose = (change) => (value) => {
       change(value);

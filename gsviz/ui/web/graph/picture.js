@@ -158,7 +158,8 @@ export class Picture {
     const [width, height] = this.#size.map((length) => Math.max(length - 2 * margin, 1));
     this.span = [Math.min(width, height * this.widest), Math.min(height, width * this.widest)];
     const named = labels.length > 0 && labels.every((label) => [...label].length > INSIDE_CHARACTERS);
-    this.radius = clamp(Math.min(side * (named ? 0.022 : 0.052), (side * 1.25) / (labels.length + 1)), 7.5, 34);
+    const room = this.#scene.regions?.length > 2 ? 0.72 * side : side;
+    this.radius = clamp(Math.min(room * (named ? 0.022 : 0.052), (room * 1.25) / (labels.length + 1)), 7.5, 34);
     const pixel = (point) => point.map((x, i) => this.#size[i] / 2 + (x - 0.5) * this.span[i]);
     this.points = positions.map(pixel);
     this.#layers.backdrop.setAttribute("d", outlineFor(labels).map((point, i) => `${i ? "L" : "M"}${pixel(point)}`).join(""));

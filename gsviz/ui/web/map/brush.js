@@ -5,6 +5,7 @@ import { controlPoint } from "../graph/curves.js";
 export const SMALLEST_PICTURE = 22;
 
 export class Brush {
+  textScale = 1;
   #controls = new Map();
 
   /** `positions` are the vertices' places in the unit square, in the model's order. */

@@ -81,7 +81,9 @@ export class MapCanvas {
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.fillStyle = this.#scene.colours.panel;
     context.fillRect(0, 0, ...this.#size);
-    return new Brush(context, this.#scene.model, this.#scene.positions, this.#scene.colours);
+    const brush = new Brush(context, this.#scene.model, this.#scene.positions, this.#scene.colours);
+    brush.textScale = +getComputedStyle(this.element).getPropertyValue("--map-text") || 1;
+    return brush;
   }
 
   #paint(atRest = false) {

@@ -65,10 +65,10 @@ function paintLabels(brush, camera, links, members) {
     const text = brush.linkLabel(vertices);
     for (const t of [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.06, 0.03]) {
       const spot = pointOn(curve, t);
-      const cells = cellsUnder(spot, 6 * text.length, 8);
+      const cells = cellsUnder(spot, 6 * text.length * brush.textScale, 8 * brush.textScale);
       if (!camera.sees(...spot) || cells.some((cell) => taken.has(cell))) continue;
       cells.forEach((cell) => taken.add(cell));
-      brush.text(text, spot, brush.colours.muted, 12);
+      brush.text(text, spot, brush.colours.muted, 12 * brush.textScale);
       break;
     }
   }

@@ -47,7 +47,7 @@ export function paintMarks(brush, camera, { paths, place, graph }, focus) {
   const ours = (vertices) => (place?.node === lit ? vertices.map((v) => place.vertices.indexOf(v)) : vertices);
   if (focus !== null) {
     links.forEach(([, vertices], i) => {
-      brush.text(brush.linkLabel(ours(vertices)), pointOn(curves[i], 0.62), colours.ink, 15, { weight: 700 });
+      brush.text(brush.linkLabel(ours(vertices)), pointOn(curves[i], 0.62), colours.ink, 15 * brush.textScale, { weight: 700 });
     });
   }
   if (place) {
@@ -55,7 +55,7 @@ export function paintMarks(brush, camera, { paths, place, graph }, focus) {
     if (pictures) brush.member(place.node, at(place.node), size, graph.edges);
     brush.frame(at(place.node), shown + 2, colours.current, 4);
     const [x, y] = at(place.node);
-    if (!pictures) brush.text("now", y > 30 ? [x, y - 18] : [x + 26, y], colours.current, 15, { weight: 700 });
+    if (!pictures) brush.text("now", y > 30 ? [x, y - 18] : [x + 26, y], colours.current, 15 * brush.textScale, { weight: 700 });
   }
   paintAxis(brush, camera);
   if (focus !== null) paintEnlarged(brush, camera, focus, focus === place?.node ? graph.edges : model.edgesOf(focus));
@@ -83,13 +83,13 @@ function paintAxis(brush, camera) {
   const edge = camera.origin[0] - 8;
   context.fillStyle = colours.panel;
   context.fillRect(0, 0, edge, camera.height);
-  const every = Math.ceil(17 / band);
+  const every = Math.ceil((17 * brush.textScale) / band);
   model.levels.forEach((level, i) => {
     const top = camera.offset[1] + i * band;
     const y = clamp(camera.height / 2, top + Math.min(band / 2, 40), top + band - Math.min(band / 2, 40));
     if ((model.levels.length - 1 - i) % every) return;
     const height = camera.zoom === 1 ? top + band / 2 : y;
-    brush.text(`${level}`, [edge - 3, height], colours.ink, model.levels[0] < 100 ? 15 : 12, { weight: 600, align: "right" });
+    brush.text(`${level}`, [edge - 3, height], colours.ink, model.levels[0] < 100 ? 15 * brush.textScale : 12, { weight: 600, align: "right" });
   });
   context.save();
   context.rotate(-Math.PI / 2);
@@ -105,5 +105,5 @@ function paintEnlarged(brush, camera, node, edges) {
   const gap = ENLARGED / 2 + camera.nodeSize / 2 + 26;
   const centre = [x + (x + gap + ENLARGED / 2 < camera.width ? gap : -gap), clamp(y, ENLARGED / 2 + 14, camera.height - ENLARGED / 2 - 24)];
   brush.member(node, centre, ENLARGED, edges);
-  brush.text(counted(edges.length, "edge"), [centre[0], centre[1] + ENLARGED / 2 + 12], brush.colours.ink, 15, { weight: 700 });
+  brush.text(counted(edges.length, "edge"), [centre[0], centre[1] + ENLARGED / 2 + 12], brush.colours.ink, 15 * brush.textScale, { weight: 700 });
 }

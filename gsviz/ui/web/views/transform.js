@@ -3,6 +3,7 @@ import { channel, warn } from "../base/channel.js";
 import { button, checkbox, choice, h, renderIfChanged, sentence } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Graph } from "../graph/graph.js";
+import { outlineFor } from "../graph/netherlands.js";
 import { Playback } from "../graph/playback.js";
 import { stepList } from "../graph/step_list.js";
 import { Workspace } from "../graph/workspace.js";
@@ -49,7 +50,7 @@ export function transformView(root) {
     seconds: choice("Time limit", [[5, "5 s"], [20, "20 s"], [120, "2 min"], [600, "10 min"]], (seconds) => setTransformOptions({ seconds })),
   };
   let p = 0.7;
-  const chance = choice("p", [0.5, 0.6, 0.7, 0.8, 0.9].map((value) => [value, `${value}`]), (value) => loadNetwork((p = value)).catch(warn));
+  const chance = choice("Link success p", [0.5, 0.6, 0.7, 0.8, 0.9].map((value) => [value, `${value}`]), (value) => loadNetwork((p = value)).catch(warn));
   const example = button("Dutch network", () => loadNetwork(p).catch(warn), { title: "Draws new entanglement: two nodes d links apart share an edge with probability p^d" });
   const file = (format, title) => button(title, () => fetchFile("transformFile", { format }).catch(warn));
   const reset = button("Reset target", resetTarget, { title: "A GHZ state on the source's first vertices, and no CZ allowed" });
@@ -71,6 +72,7 @@ export function transformView(root) {
     source.draw();
     target.draw();
     chance.show(p);
+    chance.hidden = !store.workspace.editable || !outlineFor(store.workspace.current.labels).length;
     for (const [name, control] of Object.entries(controls)) control.show(transformOptions()[name]);
     const fresh = channel.isCurrent && answer;
     const shown = fresh ? answer : { verdict: "…", role: "ink" };
