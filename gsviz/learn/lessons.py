@@ -37,7 +37,7 @@ class Lesson:
     done: Callable[[Workspace], bool]
     panel: Callable[[Workspace], Panel]
     marked: tuple[str, ...] = ()
-    basis: str = ""
+    basis: str = "z"
 
     @property
     def start(self) -> Workspace:
@@ -191,7 +191,7 @@ LESSONS = {
         "measure",
         lambda work: work.current.edges == ((0, 4),),
         _rules,
-        basis="Y",
+        basis="y",
     ),
     "rank": Lesson(
         "What LC cannot change",

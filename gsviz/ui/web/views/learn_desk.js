@@ -21,7 +21,7 @@ export class Desk {
     draft.workspace = saved && (drawing || saved.start.equals(this.start.start)) ? saved : this.start;
     const act = (pair) => draft.commit(draft.workspace.toggleEdge(...pair));
     const edges = { label: "Edges", hint: "Click two vertices to add or remove their edge.", clicks: 2, act };
-    this.editor = new Editor(draft, { tools: [tool], custom: { edges }, basis: basis?.toLowerCase(), fixedVertices: tool !== "draw", onChange: () => this.draw(), decoration: () => ({ marked: this.marked }) });
+    this.editor = new Editor(draft, { tools: [tool], custom: { edges }, basis, fixedVertices: tool !== "draw", onChange: () => this.draw(), decoration: () => ({ marked: this.marked }) });
     this.caption = new Caption(this.#player);
     // A step is taken back through the history, which a reload keeps.
     const undo = () => (drawing ? draft.undo() : draft.commit(draft.workspace.at(Math.max(0, draft.workspace.cursor - 1))));
