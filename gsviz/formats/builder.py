@@ -4,7 +4,7 @@ import re
 import string
 from array import array
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from itertools import chain
 from unicodedata import normalize
@@ -46,6 +46,10 @@ class Reading:
     workspace: Workspace | None = None
     # For a state: the gates, qubit by qubit, that turn the graph's state into it.
     local_gates: tuple[tuple[str, ...], ...] = ()
+
+    def after(self, notes: tuple[str, ...]) -> "Reading":
+        """With the notes on what was done to the text before it was read."""
+        return replace(self, notes=tuple(dict.fromkeys(notes + self.notes)))
 
     @property
     def summary(self) -> str:
@@ -116,11 +120,22 @@ class GraphBuilder:
         else:
             self.note("the vertices go by their identifiers, as their labels are missing or repeat")
 
+    def merge(self, names: dict[str, str]) -> None:
+        """Gives vertices other labels. Those that then have the same label are one."""
+        numbers: dict[str, int] = {}
+        new = [numbers.setdefault(names.get(each, each), len(numbers)) for each in self._numbers]
+        ends = np.array(new, np.intc)[np.frombuffer(self._ends, np.intc)]
+        if len(loops := np.flatnonzero(ends[::2] == ends[1::2])):
+            label = quoted(list(numbers)[ends[2 * loops[0]]])
+            raise InputError(f"edge {loops[0] + 1}: a self-loop at {label}; a graph state has none")
+        self._numbers, self._ends = numbers, array("i", ends.tobytes())
+
     def _note_look_alikes(self, labels: list[str]) -> None:
         seen: dict[str, str] = {}
         for label in labels:
-            if len(label) > 2 and not label.isdigit():
-                first = seen.setdefault(normalize("NFKC", label).casefold().strip(" ."), label)
+            if not label.isdigit():
+                key = normalize("NFKC", label).strip(" .")
+                first = seen.setdefault(key.casefold() if len(key) > 2 else key, label)
                 if first != label:
                     self.note(
                         f"{quoted(first)} and {quoted(label)} look alike, but are two vertices"

@@ -52,6 +52,13 @@ def rows_of(source: Source, delimiter: str) -> Iterator[Row]:
             yield number, cells
 
 
+def has_index(names: list[str], body: list[list[str]]) -> bool:
+    """Whether the first column numbers the rows, as in pandas, and names no columns of a matrix."""
+    starts = [cells[0] for cells in body if cells[0].strip(".")]
+    distinct = len(set(starts)) == len(starts) and "".join(starts).isdigit()
+    return distinct and not set(starts) <= set(names) and (len(names) < 4 or not names[0].isdigit())
+
+
 def guarded(text: str) -> str:
     """As a CSV cell. An apostrophe keeps a spreadsheet from reading a formula, or us a comment."""
     if re.fullmatch(r"\w+", text):

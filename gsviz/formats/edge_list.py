@@ -4,27 +4,27 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from gsviz.core.errors import quoted
+from gsviz.core.errors import InputError, quoted
 from gsviz.core.graph import Graph
-from gsviz.formats import words
-from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early, refuse_many_lines
+from gsviz.formats import notation, words
+from gsviz.formats.builder import Claim, Reading, refuse_early, refuse_many_lines
 from gsviz.formats.cells import NUMBER
 from gsviz.formats.source import Source
-from gsviz.formats.words import CONNECTOR, QUOTED, STRONG_CONNECTOR
+from gsviz.formats.typed import TypedBuilder
+from gsviz.formats.words import CONNECTOR, QUOTED, STRONG_CONNECTOR, TUPLE, VERTEX_NAME
 
 _SIMPLE_LINE = re.compile(r"(\w+)(?:[ \t,;-]| -- | - )(\w+)(?: \{\})?")
 _SURE_EDGE = re.compile(
     r"(?<![^\s,;])(\w++)(?:-| -- | - |[ \t,](?=\w+(?: \{\}| [\d.]+)?$))(?=(\w++))", re.M
 )
-_DECORATION = re.compile(
-    r"\A\s*\$(?=[^$]*\$\s*\Z)|(?<=[})\]])\$\s*\Z|\\left|\\right|\\(?=[{}])|\\[,; ]"
-    r"|\A\s*Edge(?= \w+ =>)|\A\s*[-*•] "
-    r"|(?<![^\s,;$])(?:\w+(?:\(\w\))?\s*=(?!>)|(?i:edges|vertices|nodes):|Graph(?=\[))"
+_DECORATION = re.compile(r"\A\s*+(?:Edge(?= \w+ =>)|[-*•] |\d+[.)] (?=\w+ ?[-–]))")
+_NAME = re.compile(
+    rf"{QUOTED}|(?<!\S)(?:#|//).*|(?<![^\s,;])(?:(?P<name>\w++) *+=(?!>)|(?P<call>Graph(?=\[)))"
 )
-_QUOTED_OR_DECORATION = re.compile(rf"(?P<quoted>{QUOTED})|{_DECORATION.pattern}")
-_OPENS_LIST = re.compile(r"\s*(?:\w+\s*=|(?i:vertices|nodes):|[\[\]{}]\s*$)")
+_NO_WORDS = re.compile(r"[\s,;\[\]{}]*+(?:#.*)?")
+_TWO_WORDS = re.compile(r"\s*([^\W\d]\w*)[\s,;]+([^\W\d]\w*)[\s,;]*")
 _TUPLE = r"[({]\s*-?\w+(?:\s*,\s*-?\w+)+\s*[)}]"
-_WORD = r"(?:\[\w+\]|\(\w+\)|_\{\w+\}|(?!{link})[^\s,;()\[\]{}])+"
+_WORD = r"(?:\[\w+\]|\(\w+\)|(?!{link})[^\s,;()\[\]{}])+"
 _STARTS_NAME = re.compile(r"[^\W\d_]{2,}\.?")
 
 
@@ -34,7 +34,7 @@ def _tokens(link: str) -> re.Pattern[str]:
         rf"(?P<comment>(?<!\S)(?:#|//)(?!\S*?(?:{link})).*)|(?P<link>{link})"
         rf"|(?P<word>(?:{QUOTED})(?![\w\"'])|(?![(\[]){word})"
         rf"|(?P<tuple>{_TUPLE}(?=\s*(?:{link}))|(?<=[->–—↔]){_TUPLE}|(?<=[->–—↔] ){_TUPLE})"
-        r"|(?P<end>[,;()\[\]{}])"
+        rf"|(?P<pair>{TUPLE})|(?P<end>[,;()\[\]{{}}])"
     )
 
 
@@ -42,7 +42,9 @@ _WITH_HYPHEN = _tokens(CONNECTOR.pattern)
 _WITHOUT_HYPHEN = _tokens(STRONG_CONNECTOR)
 _SPACED_CONNECTOR = re.compile(rf"\s(?:{STRONG_CONNECTOR})\s")
 _NUMBERS_JOINED = re.compile(r"(?<![\w-])\d+-\d+(?![\w-])")
-_CELL = re.compile(rf"(?<!\S)(?:#|//).*|\{{.*\}}\s*$|((?:{QUOTED})(?![\w\"'])|[^\s,;]+)|([,;])")
+_CELL = re.compile(
+    rf"(?<!\S)(?:#|//).*|\{{(?:\}}|['\"].*\}})\s*$|((?:{QUOTED})(?![\w\"'])|{TUPLE}|[^\s,;]+)|([,;])"
+)
 
 
 def claims(source: Source) -> Claim:
@@ -53,25 +55,56 @@ def claims(source: Source) -> Claim:
 def read(source: Source) -> Iterator[Reading]:
     refuse_many_lines(source.text, "-", " ", "\t", " -- ", "  {}")
     refuse_early(source.text, _SURE_EDGE)
-    builder = GraphBuilder()
+    builder = TypedBuilder()
+    source = notation.without_counts(notation.plain(source), builder)
+    if tuples := words.joins_tuples(source.sample):
+        builder.note("each tuple was read as one vertex")
+    if source.sample and (first := _TWO_WORDS.fullmatch(source.sample[0][:400])):
+        builder.header = next(source.lines())[0], first[1], first[2]
+    lists_vertices = False
     for builder.at, line in source.lines():
-        if simple := _SIMPLE_LINE.fullmatch(line):
+        if not lists_vertices and (simple := _SIMPLE_LINE.fullmatch(line)):
             builder.edge(simple[1], simple[2])
             continue
-        bare = words.without_quoted(line).partition(" #")[0]
-        if CONNECTOR.search(bare) or _OPENS_LIST.match(bare):
-            _read_chains(_undecorated(line), bare, builder)
-        else:
-            _read_cells(line, builder)
-    yield builder.finish()
+        for name, part in _named_parts(_DECORATION.sub("", line)):
+            lists_vertices = bool(re.fullmatch(VERTEX_NAME, name)) if name else lists_vertices
+            bare = words.without_quoted(part).partition(" #")[0]
+            if _NO_WORDS.fullmatch(bare):
+                continue
+            if CONNECTOR.search(bare):
+                _read_chains(part, bare, builder)
+            elif lists_vertices or name == "Graph":
+                _read_vertices(part, builder)
+            elif not tuples and (pair := re.search(TUPLE, bare)):
+                raise _mixed(pair[0], builder)
+            else:
+                _read_cells(part, builder)
+            # The list goes on if its name stands above it, or after a comma.
+            lists_vertices &= not name or bare.rstrip().endswith(",")
+    yield builder.finish().after(source.notes)
 
 
-def _undecorated(line: str) -> str:
-    """Without names such as `E =` and LaTeX's marks. What stands in quotes is left alone."""
-    return _QUOTED_OR_DECORATION.sub(lambda found: found["quoted"] or " ", line)
+def _named_parts(line: str) -> Iterator[tuple[str, str]]:
+    """`V = {0, 1}, E = {0-1}` has two. What comes before any name has an empty one."""
+    name, start = "", 0
+    for found in _NAME.finditer(line) if "=" in line or "Graph[" in line else ():
+        if found.lastgroup:
+            yield name, line[start : found.start()]
+            name, start = found[found.lastgroup], found.end()
+    yield name, line[start:]
 
 
-def _read_chains(line: str, bare: str, builder: GraphBuilder) -> None:
+def _mixed(pair: str, builder: TypedBuilder) -> InputError:
+    return builder.error(f"{quoted(pair)} may be an edge or a vertex; write all edges in one way")
+
+
+def _read_vertices(line: str, builder: TypedBuilder) -> None:
+    for token in _WITH_HYPHEN.finditer(line):
+        if token.lastgroup in ("word", "pair"):
+            builder.vertex(builder.label(words.tidy_tuple(token[0])))
+
+
+def _read_chains(line: str, bare: str, builder: TypedBuilder) -> None:
     """In `a-1 -- a-2` the hyphens belong to the labels."""
     hyphen_is_text = _SPACED_CONNECTOR.search(bare) and not _NUMBERS_JOINED.search(bare)
     tokens = _WITHOUT_HYPHEN if hyphen_is_text and re.search(r"\w-\w", bare) else _WITH_HYPHEN
@@ -83,25 +116,36 @@ def _read_chains(line: str, bare: str, builder: GraphBuilder) -> None:
             runs[-1].append(words.tuple_label(re.findall(r"-?\w+", token[0])))
         elif token.lastgroup == "link":
             runs.append([])
+        elif token.lastgroup == "pair":
+            raise _mixed(token[0], builder)
         else:
             _add_chain(runs, builder)
             runs = [[]]
     _add_chain(runs, builder)
 
 
-def _add_chain(runs: list[list[str]], builder: GraphBuilder) -> None:
+def _add_chain(runs: list[list[str]], builder: TypedBuilder) -> None:
     if len(runs) > 1 and not all(runs):
         beside = [word for run in runs for word in run]
         place = f" beside {quoted(beside[-1])}" if beside else ""
         raise builder.error(f"an edge{place} lacks one of its ends")
+    named = len(runs) > 1 and len(runs[0]) > 1 and _STARTS_NAME.fullmatch(runs[0][0])
+    if named and (runs[0][-1] + runs[1][0]).isdigit():  # `The edges are 0-1`.
+        raise builder.error(
+            f"{quoted(' '.join(runs[0]))} may be one label, or words and a label; "
+            "leave the words out, or put the label in quotes"
+        )
     if len(runs) <= 2:  # `New York - Boston`, but not `0-1 2`.
         runs = [[" ".join(run)] if run and _STARTS_NAME.fullmatch(run[0]) else run for run in runs]
+    elif any(len(run) > 1 and _STARTS_NAME.fullmatch(run[0]) for run in (runs[0], runs[-1])):
+        raise builder.error("in a chain, put a label of several words in quotes")
+    runs = [[w for w in run if w not in ("and", "&")] if len(run) > 2 else run for run in runs]
     if len(runs) == 1 and len(runs[0]) == 2:
         runs = [runs[0][:1], runs[0][1:]]
     if len(runs) == 2 and len(runs[1]) == 2 and re.fullmatch(r"\d*\.\d+", runs[1][1]):
         runs[1].pop()
         builder.ignore_weights()
-    labels = [[words.unquoted(word) for word in run] for run in runs]
+    labels = [list(map(builder.label, run)) for run in runs]
     for run in labels:
         for label in run:
             builder.vertex(label)
@@ -109,7 +153,7 @@ def _add_chain(runs: list[list[str]], builder: GraphBuilder) -> None:
         builder.edge(before[-1], after[0])
 
 
-def _read_cells(line: str, builder: GraphBuilder) -> None:
+def _read_cells(line: str, builder: TypedBuilder) -> None:
     """A line without connectors: one edge, or several with a second separator between them."""
     cells: list[str] = []
     gaps: list[str] = []
@@ -117,7 +161,7 @@ def _read_cells(line: str, builder: GraphBuilder) -> None:
     for found in _CELL.finditer(line):
         if found[1]:
             gaps += [gap] * bool(cells)
-            cells.append(words.unquoted(found[1]))
+            cells.append(builder.label(words.tidy_tuple(found[1])))
             gap = " "
         elif found[2] and gap != ";":
             gap = found[2] + " " * line.startswith(" ", found.end()) * (found[2] == ",")
@@ -131,7 +175,7 @@ def _read_cells(line: str, builder: GraphBuilder) -> None:
         elif len(group) > 2:
             raise builder.error(
                 f"{quoted(line.strip())} has {len(group)} labels in a row, and an edge has two; "
-                "write edges as 0-1, 1-2"
+                "write edges as 0-1, 1-2, or use --format adjlist for a vertex and its neighbours"
             )
         if len(group) == 1:
             builder.vertex(group[0])

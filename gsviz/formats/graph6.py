@@ -20,7 +20,7 @@ from gsviz.formats.source import Source
 _HEADER = re.compile(r"\A\s*(>>(?:graph6|sparse6)<<)?")
 _OUT_OF_RANGE = re.compile(r"[^?-~]")
 # One word that is no name of a lone vertex, such as `a` or `q0`.
-_ATTEMPT = re.compile(r"(?![a-z]$|[A-Za-z]?\d+$)[?-Z\\-z|~][^\s,;\"'<>–—-]*")
+_ATTEMPT = re.compile(r"(?![a-z]$|[A-Za-z]?\d+$|\w\d*~\w\d*$)[?-Z\\-z|~][^\s,;\"'<>–—-]*")
 _SIX_BITS = np.array([32, 16, 8, 4, 2, 1], np.uint8)
 
 

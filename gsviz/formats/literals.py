@@ -7,16 +7,17 @@ from dataclasses import dataclass, field
 from gsviz.core import limits
 from gsviz.core.errors import InputError, quoted
 from gsviz.core.graph import Graph
-from gsviz.formats import words
-from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early
+from gsviz.formats import notation, words
+from gsviz.formats.builder import Claim, Reading, refuse_early
 from gsviz.formats.cells import NUMBER
 from gsviz.formats.nesting import check_nesting, too_deep
 from gsviz.formats.source import Source
+from gsviz.formats.typed import TypedBuilder
 
 _SURE_PAIR = re.compile(r"""[(\[{]['"]?(\w++)['"]?, ?['"]?(\w++)['"]?[)\]}]""")
 _SKIPPED = (
-    r"[\s,;$]+|(?:#|//).*|\\(?:left|right|[,; ]|(?=[{}]))|\A\s*\d+-element .*|Tuple\{[^}]*\}"
-    r"|(?:np|numpy)\.\w+\((?P<scalar>[^()\[\]]+)\)|dtype=\w+|[A-Za-z_][\w.]*(?=[(\[])"
+    r"[\s,;]+|(?:#|//).*|\A\s*\d+-element .*|Tuple\{[^{}]*+\}"
+    r"|(?:np|numpy)\.\w+\((?P<scalar>[^()\[\]]+)\)|dtype=\w+|[A-Za-z_][\w.]*+(?=[(\[])"
 )
 _TOKEN = re.compile(
     rf"(?P<pair>[(\[](\d+), ?(\d+)[)\]])|{_SKIPPED}|(?P<name>\w+)(?:\(\w\))?\s*=|(?P<open>[(\[{{])"
@@ -24,11 +25,12 @@ _TOKEN = re.compile(
     rf"|(?P<word>{words.QUOTED}|[^\s,;:()\[\]{{}}\\$]+)|(?P<stray>.)"
 )
 _START = re.compile(
-    r"\$*\s*(?:\w+(?:\(\w\))?\s*=\s*)?(?:\\left)?\\?(?:[\w.]*(?<![^\W\d]\d)[(\[{]|Tuple)"
-    r"|\d+-element "
+    r"(?:\w+(?:\(\w\))?\s*=\s*)?(?:[\w.]*(?<![^\W\d]\d)[(\[{]|Tuple)|\d+-element "
+    rf"|(?:{words.VERTEX_NAME})=[^=]*=\s*[(\[{{]"
 )
-_NEIGHBOUR_LINE = re.compile(r"(\w+)\s*:\s*\[?([\w\s,]*)\]?,?")
-_VERTEX_SETS = {"v", "vertices", "nodes"}
+_NEIGHBOUR_LINE = re.compile(r"(\w++)\s*+:\s*+\[?([\w\s,]*+)\]?,?")
+_VERTICES = re.compile(rf"{words.VERTEX_NAME}|v")
+_EDGES = re.compile(rf"{words.EDGE_NAME}|e|(?i:.*edges.*)")
 
 
 @dataclass(slots=True)
@@ -45,15 +47,18 @@ class _Group:
 def claims(source: Source) -> Claim:
     if _lists_neighbours(source):
         return Claim.SURE
-    head = words.without_quoted("\n".join(source.sample)[:10_000])
+    if words.joins_tuples(source.sample):
+        return Claim.NO
+    head = words.without_quoted(notation.plain_head(source))
     linked = words.CONNECTOR.search(re.sub(r"\A\d+-element|#.*", "", head))
     indexed = re.match(r"\w+[(\[]\w+[)\]]", head)  # A label such as q[0].
     return Claim.sure_if(_START.match(head) and not linked and not indexed)
 
 
 def _lists_neighbours(source: Source) -> bool:
-    first = source.sample[0].partition(":")[0].lower()
-    return first not in _VERTEX_SETS and all(map(_NEIGHBOUR_LINE.fullmatch, source.sample))
+    first = source.sample[0].partition(":")[0].strip()
+    named = len(first) > 1 and re.fullmatch(f"{words.VERTEX_NAME}|{words.EDGE_NAME}", first)
+    return not named and all(map(_NEIGHBOUR_LINE.fullmatch, source.sample))
 
 
 def read(source: Source) -> Iterator[Reading]:
@@ -70,8 +75,9 @@ def read(source: Source) -> Iterator[Reading]:
     elif "((" not in text[:1000]:
         limits.check_graph_size(0, text.count("), (") + text.count("),("), "the input")
         refuse_early(text, _SURE_PAIR)
-    top = _parse(source)
-    builder = GraphBuilder(source.place, listings=2 if ": " in text and "{" in text[:200] else 1)
+    source = notation.plain(source)
+    builder = TypedBuilder(source.place, listings=2 if ": " in text and "{" in text[:200] else 1)
+    top = _parse(notation.without_counts(source, builder), builder)
     groups = [item for item in top.items if isinstance(item, _Group)]
     if len(top.items) == len(groups) == 1 and not (_is_edge(groups[0]) and _is_flat(groups[0])):
         top = groups[0]
@@ -83,13 +89,13 @@ def read(source: Source) -> Iterator[Reading]:
     ):
         (top,) = (item for item in top.items if isinstance(item, _Group))  # EdgeView([…])
     _read_collection(top, builder)
-    yield builder.finish()
+    yield builder.finish().after(source.notes)
 
 
 def _read_neighbour_lines(source: Source) -> Reading:
     text = source.text
     limits.check_graph_size(text.count(":"), (text.count(" ") - limits.VERTICES) // 2, "the input")
-    builder = GraphBuilder(listings=2)
+    builder = TypedBuilder(listings=2)
     for builder.at, line in source.lines():
         if not (found := _NEIGHBOUR_LINE.fullmatch(line.strip())):
             raise builder.error(f"{quoted(line)} is no vertex with its neighbours")
@@ -99,7 +105,7 @@ def _read_neighbour_lines(source: Source) -> Reading:
     return builder.finish()
 
 
-def _parse(source: Source) -> _Group:
+def _parse(source: Source, builder: TypedBuilder) -> _Group:
     open_groups = [_Group(0, "", [])]
     name = ""
     for token in _TOKEN.finditer(source.text):
@@ -108,9 +114,11 @@ def _parse(source: Source) -> _Group:
             group.items.append(_Group(token.start(), token[0][0], [token[2], token[3]], name=name))
             name = ""
         elif kind in ("word", "scalar"):
-            group.items.append(words.unquoted(token[kind]))
+            builder.at = token.start()
+            # What follows a colon may be an attribute's value, which can be any word.
+            group.items.append(token[kind] if _is_value(group) else builder.label(token[kind]))
         elif kind == "name":
-            name = token["name"].lower()
+            name = token["name"]
         elif kind == "open":
             open_groups.append(_Group(token.start(), token[0], [], [], name))
             group.items.append(open_groups[-1])
@@ -128,6 +136,10 @@ def _parse(source: Source) -> _Group:
     return open_groups[0]
 
 
+def _is_value(group: _Group) -> bool:
+    return bool(group.keys) and group.keys[-1] == len(group.items) - 1
+
+
 def _is_flat(group: _Group) -> bool:
     return not group.keys and all(isinstance(item, str) for item in group.items)
 
@@ -137,21 +149,34 @@ def _is_label(item: str | _Group) -> bool:
 
 
 def _is_edge(group: _Group) -> bool:
-    """Two labels, and perhaps a weight or a dict of attributes."""
+    """Two labels, and perhaps a weight, a dict of attributes, or rustworkx's payload."""
     items = group.items
-    if group.keys or group.name or not 2 <= len(items) <= 3 or not all(map(_is_label, items[:2])):
+    if group.name and not (group.bracket == "(" and _EDGES.fullmatch(group.name)):
+        return False
+    if group.keys or not 2 <= len(items) <= 3 or not all(map(_is_label, items[:2])):
         return False
     if len(items) == 2:
         return True
     extra = items[2]
+    if not isinstance(extra, str):
+        return extra.bracket == "{" and not _is_label(extra)
+    numbered = all(isinstance(end, str) and end.isdigit() for end in items[:2])
+    return numbered or extra == "None" or bool(NUMBER.fullmatch(extra))
+
+
+def _is_vertices_and_edges(items: list[str | _Group]) -> bool:
+    """`({1, 2, 3}, {(1, 2)})`."""
+    lists = [item for item in items[:3] if isinstance(item, _Group) and item.bracket != "("]
     return (
-        bool(NUMBER.fullmatch(extra))
-        if isinstance(extra, str)
-        else extra.bracket == "{" and not _is_label(extra)
+        len(items) == len(lists) == 2
+        and not (lists[0].name or lists[1].name)
+        and _is_flat(lists[0])
+        and bool(lists[1].items)
+        and all(isinstance(item, _Group) for item in lists[1].items)
     )
 
 
-def _label(item: str | _Group, builder: GraphBuilder) -> str:
+def _label(item: str | _Group, builder: TypedBuilder) -> str:
     if isinstance(item, str):
         return item
     if not _is_label(item):
@@ -160,21 +185,34 @@ def _label(item: str | _Group, builder: GraphBuilder) -> str:
     return words.tuple_label(list(map(str, item.items)))
 
 
-def _read_collection(group: _Group, builder: GraphBuilder) -> None:
+def _read_collection(group: _Group, builder: TypedBuilder) -> None:
     builder.at = group.at
     if group.keys:
         _read_neighbours(group, builder)
         return
+    groups = [item for item in group.items if isinstance(item, _Group)]
+    if _is_vertices_and_edges(group.items):
+        groups[0].name, groups[1].name = "V", "E"
+    names_edges = any(item.name and _EDGES.fullmatch(item.name) for item in groups)
+    lists_vertices = _VERTICES.fullmatch(group.name)
     for item in group.items:
-        if isinstance(item, str) or group.name in _VERTEX_SETS:
+        if isinstance(item, str) and not groups and _EDGES.fullmatch(group.name):
+            raise builder.error(f"{quoted(item)} is no edge; write edges as (0, 1), (1, 2)")
+        if isinstance(item, str) or lists_vertices:
             builder.vertex(_label(item, builder))
             continue
         builder.at = item.at
-        if _is_edge(item):
+        if item.name and _VERTICES.fullmatch(item.name):
+            _read_collection(item, builder)
+        elif item.name and names_edges and not _EDGES.fullmatch(item.name):
+            if item.items:
+                builder.note(f"the list {quoted(item.name)} was ignored")
+        elif _is_edge(item):
             builder.edge(_label(item.items[0], builder), _label(item.items[1], builder))
-            if len(item.items) == 3 and (isinstance(item.items[2], str) or item.items[2].items):
+            extra = item.items[2] if len(item.items) == 3 else "None"
+            if extra != "None" and (isinstance(extra, str) or extra.items):
                 builder.ignore_weights()
-        elif _is_flat(item) and len(item.items) > 1 and item.name not in _VERTEX_SETS:
+        elif _is_flat(item) and len(item.items) > 1 and not item.name:
             raise builder.error(
                 f"these brackets hold {len(item.items)} labels, and an edge has two"
             )
@@ -182,7 +220,7 @@ def _read_collection(group: _Group, builder: GraphBuilder) -> None:
             _read_collection(item, builder)
 
 
-def _read_neighbours(group: _Group, builder: GraphBuilder) -> None:
+def _read_neighbours(group: _Group, builder: TypedBuilder) -> None:
     if list(group.keys) != list(range(0, len(group.items) - 1, 2)) or len(group.items) % 2:
         raise builder.error("each vertex here needs a colon and one list of neighbours")
     for key, value in zip(group.items[::2], group.items[1::2], strict=True):
@@ -192,7 +230,7 @@ def _read_neighbours(group: _Group, builder: GraphBuilder) -> None:
             builder.at = value.at
             neighbours = [value.items[i] for i in value.keys] if value.keys else value.items
         else:
-            neighbours = [value]
+            neighbours = [builder.label(value)]
         for neighbour in neighbours:
             builder.edge(vertex, _label(neighbour, builder))
 

@@ -7,15 +7,19 @@ from itertools import chain, islice
 from gsviz.core import limits
 from gsviz.core.errors import InputError, LimitError, counted, quoted
 from gsviz.core.graph import Graph
+from gsviz.formats import notation, sparse_matrix
 from gsviz.formats.builder import Claim, GraphBuilder, Reading
-from gsviz.formats.cells import EDGE_COLUMN, NUMBER, Row, delimiter_of, rows_of
+from gsviz.formats.cells import EDGE_COLUMN, NUMBER, Row, delimiter_of, has_index, rows_of
 from gsviz.formats.source import Source
+from gsviz.formats.words import joins_tuples
 
-_OPENING = re.compile(r"(?:\w+\s*=\s*)?(?:[\w.]+\()?[\[{($\\]|\d+×\d+ ")
+_NAME = r"\\?\w++(?:_\{\w+\}|\(\w\))?\s*+=\s*+"
+_OPENING = re.compile(rf"(?:{_NAME})?(?:[\w.]+\()?[\[{{($\\]|\d+×\d+ ")
 _WRAPPING = re.compile(
-    r"\A\s*(?:\$+|\\\[)?\s*(?:\w+\s*=\s*)?(?:(?:np\.|numpy\.)?(?:array|matrix|Matrix|tensor)\()?"
-    r"(?:\d+×\d+ \w*Matrix.*:$)?|,\s*dtype=[\w.]+|\\(?:begin|end)\{\w*matrix\}|\\left|\\right"
-    r"|\\begin\{array\}\{[clr|]*\}|\\end\{array\}|\$+\s*\Z|\\\]",
+    rf"\A\s*+(?:\$+|\\\[|\\begin\{{equation\*?\}})?\s*+(?:{_NAME})?"
+    r"(?:(?:np\.|numpy\.)?(?:array|matrix|Matrix|tensor)\()?(?:\d+×\d+ \w*Matrix.*:$)?"
+    r"|,\s*+dtype=[\w.]+|\\begin\{array\}\{[^\n]{0,200}?\}(?![^\s\d]*\})|\\(?:begin|end)\{\w+\*?\}"
+    r"|\\left|\\right|\\hline|(?<=[\]})])\.|(?<!\$)\$++\.?\s*+\Z|\\\]",
     re.M,
 )
 _BITS = {"0": 0, "1": 1, "false": 0, "true": 1, "": 0}
@@ -25,6 +29,11 @@ _PROBE_CHARACTERS = 2**16
 
 def claims(source: Source) -> Claim:
     """Two or three columns may also be an edge list, without or with weights."""
+    if sparse_matrix.is_printed(source):
+        return Claim.SURE
+    if joins_tuples(source.sample):
+        return Claim.NO
+    source = notation.without_caption(source)
     if re.search(r"[(\[]\s*[(\[]\s*\(", source.sample[0][:30]):  # Edges between tuples.
         return Claim.NO
     if source.sample[0].startswith("{") and ":" in "".join(source.sample[:2]):  # A dict.
@@ -43,6 +52,10 @@ def claims(source: Source) -> Claim:
         return Claim.sure_if(width > 2 or (width == 1 and bracketed))
     names = _header(rows)
     body = rows[1:] if names else rows
+    if (source.is_data_frame or not rows[0][0]) and has_index(
+        list(filter(None, rows[0])), rows[1:]
+    ):
+        return Claim.NO
     if names and not rows[0][0]:
         return Claim.SURE
     if _has_row_names(names, body):
@@ -154,6 +167,10 @@ def _bracketed_rows(source: Source) -> Iterator[Row]:
 
 
 def read(source: Source) -> Iterator[Reading]:
+    if sparse_matrix.is_printed(source):
+        yield sparse_matrix.read(source)
+        return
+    source = notation.without_caption(source)
     _refuse_dense(source)
     rows = _rows(source)
     probe = list(islice(rows, _PROBE_ROWS if len(source.sample[0]) < 2**12 else 4))
@@ -203,7 +220,7 @@ def read(source: Source) -> Iterator[Reading]:
                 )
             if v <= u:
                 builder.edge(labels[v], labels[u])
-    yield builder.finish()
+    yield builder.finish().after(source.notes)
 
 
 def _refuse_dense(source: Source) -> None:

@@ -8,10 +8,15 @@ from gsviz.core.errors import InputError, LimitError, quoted
 from gsviz.core.graph import Graph
 from gsviz.core.memory import collector_paused
 from gsviz.formats.builder import Claim, Reading
+from gsviz.formats.printouts import unwrapped
 from gsviz.formats.registry import READERS
 from gsviz.formats.source import Source, decode
 
 _ALIASES = {"sparse6": "graph6", "tsv": "csv"}
+
+
+class AmbiguousError(InputError):
+    """Two formats read the text as different graphs."""
 
 
 def read_graphs(
@@ -20,7 +25,7 @@ def read_graphs(
     """One graph, or one per line of graph6 or sparse6. `suffix` is the file's ending, as a hint."""
     if format and _ALIASES.get(format, format) not in READERS:
         raise InputError(f"{quoted(format)} is no format to read; there are {', '.join(READERS)}")
-    source = decode(data, suffix)
+    source = unwrapped(decode(data, suffix))
     if not source.sample:
         raise InputError("the input is empty; give a graph such as 0-1, 1-2 or ring:5")
     if len(source.sample) == 1 and source.sample[0] in ("[]", "{}"):
@@ -54,9 +59,7 @@ def _read_as(name: str, source: Source) -> Iterator[Reading]:
         if reading is None:
             break
         found = True
-        yield replace(
-            reading, format=reading.format or reader.title, notes=source.notes + reading.notes
-        )
+        yield replace(reading, format=reading.format or reader.title).after(source.notes)
     if not found:
         raise InputError(f"line 1: the {reader.title} input holds no graph")
 
@@ -77,7 +80,7 @@ def _only_reading(candidates: list[str], source: Source) -> Reading:
     (first_name, first), *others = readings.items()
     for name, other in others:
         if other.graph != first.graph:
-            raise InputError(
+            raise AmbiguousError(
                 f"the text reads in two ways ({first.summary}; {other.summary}); "
                 f"choose one with --format {first_name} or --format {name}"
             )

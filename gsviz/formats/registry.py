@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from gsviz.core.errors import chosen
 from gsviz.core.graph import Graph
 from gsviz.formats import (
+    adjacency_list,
+    dimacs,
     dot,
     edge_list,
     family,
@@ -48,6 +50,10 @@ READERS = {
     "dot": Reader("DOT", dot.claims, dot.read, titled=False),
     "gml": Reader("GML", gml.claims, gml.read, titled=False),
     "qasm": Reader("OpenQASM circuit", qasm.claims, qasm.read, titled=False),
+    "dimacs": Reader("DIMACS", dimacs.claims, dimacs.read, titled=False),
+    "adjlist": Reader(
+        "adjacency list", adjacency_list.claims, adjacency_list.read, (".adjlist",), titled=False
+    ),
     "stim": Reader("Stim circuit", stim_circuit.claims, stim_circuit.read),
     "stabilizers": Reader(
         "stabilizer generators", stabilizers.claims, stabilizers.read, (".stab",)

@@ -10,6 +10,7 @@ from typing import Self
 
 from gsviz.core import limits
 from gsviz.core.errors import InputError, LimitError, quoted
+from gsviz.formats.words import VERTEX_NAME
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -26,6 +27,11 @@ _FENCE = re.compile(r"^```\w{0,12} *$", re.M)
 _HEADER = re.compile(r'"?source"?[,;\t]"?target\b', re.I)
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _PROSE = re.compile(r"[^\W\d_]{2}:? +\w|:$")
+# Words before a part of the graph, and the heading that SciPy prints.
+_NO_TITLE = re.compile(
+    rf"^(?:{VERTEX_NAME}) *[:=]|[:=] *\\?[\[{{]|: *\(?\w{{1,3}} ?[-–,] ?\w{{1,3}}\b|^<.* sparse "
+    r"|^\w+ *= *\d+$"
+)
 _SAMPLE_LINES = 200
 _BLOCK = 2**18
 
@@ -58,23 +64,34 @@ class Source:
         """The first lines, which are enough to tell the format."""
         return [line[:_BLOCK].strip() for _, line in islice(self.lines(), _SAMPLE_LINES)]
 
+    @cached_property
+    def is_data_frame(self) -> bool:
+        """As pandas prints one: the header is indented past a column of row numbers."""
+        lines = [line[:2000] for _, line in islice(self.lines(), 3)]
+        return (
+            len(lines) > 1
+            and lines[0].startswith("  ")
+            and all(re.match(r"\d+  ", line) for line in lines[1:])
+            and len(lines[1].split()) == len(lines[0].split()) + 1
+        )
+
     def place(self, offset: int) -> str:
         line = self.text.count("\n", 0, offset) + 1
         column = offset - self.text.rfind("\n", 0, offset)
         return f"line {line}, column {column}"
 
-    def without_first_line(self, role: str) -> Self:
+    def without_first_line(self, role: str = "") -> Self:
         """The line stays as an empty one, so the other lines keep their numbers."""
         number, line = next(self.lines())
         pieces = self.text.split("\n", number)
         pieces[number - 1] = ""
         note = f"line {number}, {quoted(line.strip().rstrip(',;'))}, was taken as {role}"
-        return replace(self, text="\n".join(pieces), notes=(*self.notes, note))
+        return replace(self, text="\n".join(pieces), notes=self.notes + (note,) * bool(role))
 
     def without_title(self) -> Self:
         """A title is a first line of words that stand nowhere else, shaped unlike the rest."""
         source = self
-        for _ in range(3):
+        for _ in range(0 if self.is_data_frame else 3):
             if len(source.sample) < 2 or not _is_title(source.sample[0], source.sample[1:]):
                 break
             source = source.without_first_line("a title")
@@ -84,6 +101,8 @@ class Source:
 def _is_title(line: str, rest: list[str]) -> bool:
     if _HEADER.match(rest[0]) and not _HEADER.match(line):
         return True
+    if _NO_TITLE.search(line[:300]):
+        return False
     title = line[:300].rstrip(",;\t ")
     if title.count('"') == 2 and title[0] == title[-1] == '"':
         title = title[1:-1]

@@ -18,9 +18,12 @@ from gsviz.formats.source import Source
 from gsviz.formats.states import check_qubits, reading_of_state
 
 _DECORATION = re.compile(
-    r"(?<!\S)#.*|(?:stim\.)?PauliString|\\[lr]angle|^\s*(?i:[gskm]_?\{?\d*\}?|stab\w*|gen\w*)\s*[=:]"
+    r"(?<!\S)#.*|(?:stim\.)?PauliString|StabilizerState|Pauli(?:List)?(?=\()"
+    r"|Clifford: Stabilizer =|Destabilizer = .*"
+    r"|\\[lr]angle|^\s*(?i:[gskm]_?\{?\d*\}?|stab\w*|gen\w*)\s*[=:]"
     r"|[\[\]()<>⟨⟩'\"$]|\s*(?:⊗|\\otimes)\s*"
 )
+_QISKIT = re.compile(r"\b(?:StabilizerState|PauliList|Pauli)\(|Clifford: Stabilizer")
 _DENSE = re.compile(r"[-+]?i?[IXYZ_]+")
 _TERM = re.compile(r"([IXYZ])_?\{?([0-9]{1,9})\}?")
 _SPARSE = re.compile(rf"[-+]?(?:{_TERM.pattern}[\s*]*+)++")
@@ -39,6 +42,8 @@ def _words(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
 def claims(source: Source) -> Claim:
     """`X Y` over `Y Z`, and `X0 Z1`, may be edges too."""
     head = "\n".join(source.sample[:50])
+    if _QISKIT.match(head):
+        return Claim.SURE
     if not re.search("[XYZ]", head) or _EDGE_FROM_QUOTED_LABEL.search(head):
         return Claim.NO
     words = [word for _, word in _words(enumerate(line[:3000] for line in source.sample[:50]))]
@@ -69,6 +74,9 @@ def read(source: Source) -> Iterator[Reading]:
     n = max(indices) + 1 - first if indices else len(re.findall("[IXYZ_]", words[0][1][:10_000]))
     check_qubits(n)
     generators = [_pauli(line, word, n, first) for line, word in words]
+    from_qiskit = _QISKIT.search("\n".join(line.partition("#")[0] for line in source.sample))
+    if from_qiskit:
+        generators = [generator.sign * generator[::-1] for generator in generators]
     notes = _check(
         generators, [f"generator {i + 1} (line {line})" for i, (line, _) in enumerate(words)]
     )
@@ -76,6 +84,10 @@ def read(source: Source) -> Iterator[Reading]:
     simulator.set_state_from_stabilizers(generators, allow_redundant=True)
     reading = reading_of_state(simulator)
     notes += ("the input counts qubits from 1, and the graph from 0",) * first
+    if from_qiskit:
+        notes += ("qubit 0 is the last letter, as in Qiskit",)
+    elif re.match(r"""\[\s*['"]""", source.sample[0]) and not indices:
+        notes += ("qubit 0 is the first letter; for Qiskit's order, write PauliList([…])",)
     yield replace(reading, notes=notes + reading.notes)
 
 

@@ -8,9 +8,10 @@ from gsviz.core import limits
 from gsviz.core.errors import InputError, quoted
 from gsviz.core.graph import Graph
 from gsviz.formats import cells as table_cells
-from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early, refuse_many_lines
-from gsviz.formats.cells import EDGE_COLUMN, NUMBER, delimiter_of, rows_of
+from gsviz.formats.builder import Claim, Reading, refuse_early, refuse_many_lines
+from gsviz.formats.cells import EDGE_COLUMN, NUMBER, Row, delimiter_of, has_index, rows_of
 from gsviz.formats.source import Source
+from gsviz.formats.typed import TypedBuilder
 from gsviz.formats.words import CONNECTOR, STRONG_CONNECTOR, without_quoted
 
 _SURE_ROW = re.compile(r'^"?(\w++)"?[,;\t]"?(\w++)', re.M)
@@ -18,13 +19,20 @@ _SURE_EDGE = re.compile(
     rf".*(?:{STRONG_CONNECTOR}).*|\d+(?:[-, ]\d+)+(?: .*)?|\w [\w]|[(\[{{].*[^)\]}}]"
 )
 _PLAIN_HEADER = re.compile(r"source|target|src|dst|\w+[ _](?:[12ab]|id|node)", re.I)
+_QUOTED_CELL = re.compile(r'"((?:[^"\n]|"")*+)"')
+
+
+def _rows(source: Source, delimiter: str, data_frame: bool) -> Iterator[Row]:
+    """A printed data frame gets the empty corner that it has as CSV."""
+    for i, (number, cells) in enumerate(rows_of(source, " " if data_frame else delimiter)):
+        yield number, ["", *cells] if data_frame and not i else cells
 
 
 def _head(source: Source) -> list[list[str]]:
     head = Source("\n".join(line[:2000] for line in source.sample))
     rows = []
     with suppress(InputError):  # Reading meets the error again, and names its true line.
-        for _, cells in rows_of(head, delimiter_of(source)):
+        for _, cells in _rows(head, delimiter_of(source), source.is_data_frame):
             rows.append(cells)
     return rows
 
@@ -69,6 +77,11 @@ def _edge_columns(rows: list[list[str]]) -> tuple[int, int] | None:
         letters = len(first[named[0]]) == 1 and all(len(c) == 1 and c.isalpha() for c in later)
         if plain or (unused and not letters):
             return named[0], named[1]
+    if not first[0] and len(first) > 2 and has_index(first[1:], body):
+        return 1, 2
+    weighted = body and all(len(c) == len(first) == 3 and NUMBER.fullmatch(c[2]) for c in body)
+    if weighted and first[2][:1].isalpha() and later.isdisjoint(first):
+        return 0, 1
     words = len(first) > 1 and all(re.fullmatch(r"[^\W\d_][\w ]*", cell) for cell in first[:2])
     numbers = len(body) > 1 and all(
         len(cells) > 1 and "".join(cells[:2]).isdigit() for cells in body
@@ -81,17 +94,30 @@ def read(source: Source) -> Iterator[Reading]:
     refuse_early(source.text, _SURE_ROW, spare=2)
     head = _head(source)
     columns = _edge_columns(head) if head else None
-    builder = GraphBuilder()
-    rows = rows_of(source, delimiter_of(source))
+    builder = TypedBuilder()
+    rows = _rows(source, delimiter_of(source), source.is_data_frame)
+    in_quotes = {cell[1].replace('""', '"') for cell in _QUOTED_CELL.finditer(source.text)}
     if columns:
         number, header = next(rows)
         if not all(EDGE_COLUMN.fullmatch(header[i]) for i in columns):
-            builder.note(f"line {number}, {quoted(', '.join(header))}, was taken as a header")
+            builder.note(
+                f"line {number}, {quoted(', '.join(filter(None, header)))}, was taken as a header"
+            )
+    elif head and len(head[0]) > 1 and head[0][0][:1].isalpha() and head[0][1][:1].isalpha():
+        builder.header = next(source.lines())[0], head[0][0], head[0][1]
     first, second = columns or (0, 1)
     for builder.at, cells in rows:
         ends = [
-            table_cells.unguarded(cells[i]) for i in (first, second) if i < len(cells) and cells[i]
+            table_cells.unguarded(
+                cell if cell.isalnum() or cell in in_quotes else builder.cell(cell)
+            )
+            for i in (first, second)
+            if i < len(cells) and (cell := cells[i])
         ]
+        if source.is_data_frame and len(cells) != len(head[0]):
+            raise builder.error("this row does not fit the columns; print frame.to_csv() instead")
+        if source.is_data_frame:
+            ends = [end for end in ends if end not in ("NaN", "None", "<NA>")]
         if len(cells) > second + 1:
             builder.ignore_weights()
         if len(ends) == 2:

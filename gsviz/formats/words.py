@@ -6,10 +6,17 @@ import re
 QUOTED = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|“[^”\n]*”|‘[^’\n]*’"""
 # Every connector but the bare hyphen, which labels hold too.
 STRONG_CONNECTOR = (
-    r"<-+>|-+>|<-+(?=\s)|--+|<?=>|[–—−‐‑↔→⟷\uf3d4]|\\\[UndirectedEdge\]|(?<=\s)-(?=\s)"
+    r"<-+>|-+>|<-+(?=\s)|--+|<?=>|[–—−‐‑↔→⟷~∼\uf3d4]|\\\[UndirectedEdge\]|(?<=\s)-(?=\s)"
+    r"|\\(?:sim|to|(?:left)?rightarrow)(?![a-zA-Z])"
 )
 CONNECTOR = re.compile(rf"{STRONG_CONNECTOR}|(?<=[^\s,;(\[{{:])(?<!\d[eE])-|-(?![\d.])")
+TUPLE = r"\( *+-?\w++(?: *+, *+-?\w++)++ *+\)"
+# What people call the list of vertices, and that of edges.
+VERTEX_NAME = r"(?i:(?:vertex|node|qubit)[ _]?(?:list|set)|vertices|nodes|qubits)\b|V\b"
+EDGE_NAME = r"(?i:edge[ _]?(?:list|set)|edges|links|graph)\b|E\b"
 
+_TUPLE = re.compile(TUPLE)
+_TUPLE_LINE = re.compile(rf"({TUPLE})(?:(?:\s+|[,;])({TUPLE})(?:[\s,;]+(?:(\{{.*\}})|[\d.]+))?)?")
 _QUOTED = re.compile(QUOTED)
 _PLAIN = re.compile(r"\w+")
 
@@ -39,3 +46,16 @@ def without_quoted(text: str) -> str:
 def tuple_label(parts: list[str]) -> str:
     """As Python prints the tuple, but for quotes."""
     return f"({', '.join(parts)})"
+
+
+def tidy_tuple(word: str) -> str:
+    """`(0,1)` and `(0, 1)` are one label."""
+    return tuple_label(re.findall(r"-?\w+", word)) if _TUPLE.fullmatch(word) else word
+
+
+def joins_tuples(lines: list[str]) -> bool:
+    """Whether `(0, 1) (0, 2)` is one edge and not two: a tuple comes again, or has attributes."""
+    found = [_TUPLE_LINE.fullmatch(line[:2000]) for line in lines]
+    edges = [each for each in found if each and each[2]]
+    ends = [end for edge in edges for end in (edge[1], edge[2])]
+    return all(found) and (len(set(ends)) < len(ends) or any(edge[3] for edge in edges))

@@ -1,0 +1,71 @@
+"""A vertex and then its neighbours on each line, as networkx's `write_adjlist` has them."""
+
+import re
+from collections.abc import Iterator
+
+from gsviz.core import limits
+from gsviz.formats import words
+from gsviz.formats.builder import Claim, Reading
+from gsviz.formats.source import Source
+from gsviz.formats.typed import TypedBuilder
+
+_CELL = re.compile(rf"{words.QUOTED}|{words.TUPLE}|#.*|[^\s,;]+")
+_MARKS = re.compile(r"[^\w\s]")
+_LABELS = re.compile(rf"(?:[\w\s,;]++|\"\w++\"|{words.TUPLE}|#.*)++")
+
+
+def _rows(source: Source) -> Iterator[tuple[int, list[str]]]:
+    for number, line in source.lines():
+        cells = line.split()
+        if _MARKS.search(line):
+            cells = [words.tidy_tuple(cell) for cell in _CELL.findall(line) if cell[0] != "#"]
+        if cells:
+            yield number, cells
+
+
+def claims(source: Source) -> Claim:
+    if source.text[-100:].rstrip().endswith("\n#"):  # TGF without edges.
+        return Claim.NO
+    claim = _claim(source)
+    if claim is Claim.SURE or (untitled := source.without_title()) is source:
+        return claim
+    return _claim(untitled)
+
+
+def _claim(source: Source) -> Claim:
+    """Three numbers may be an edge with its weight. Here each vertex heads exactly one line."""
+    if len(source.sample) < 2 or not all(_LABELS.fullmatch(line) for line in source.sample[:-1]):
+        return Claim.NO
+    heads: set[str] = set()
+    named: set[str] = set()
+    widths: set[int] = set()
+    balance = listed = 0
+    for _, (head, *neighbours) in _rows(source):
+        if head in heads or head in neighbours:
+            return Claim.NO
+        heads.add(head)
+        named.update(neighbours)
+        widths.add(len(neighbours))
+        listed += len(neighbours)
+        if len(named) > limits.VERTICES or len(heads) > limits.VERTICES:
+            return Claim.NO
+        if len(widths) == 1 and len(neighbours) > 1:  # Each pair cancels with its reverse.
+            balance += sum(hash((head, other)) - hash((other, head)) for other in neighbours)
+    if max(widths, default=0) < 2:
+        return Claim.NO
+    if named <= heads:
+        return Claim.sure_if(len(widths) > 1 or not balance)
+    numbers = "".join(heads | named).isdigit()
+    return Claim.MAYBE if numbers and {1, 2} <= widths <= {0, 1, 2} else Claim.NO
+
+
+def read(source: Source) -> Iterator[Reading]:
+    if (untitled := source.without_title()) is not source and _claim(source) is not Claim.SURE:
+        source = untitled
+    builder = TypedBuilder(listings=2)
+    for builder.at, cells in _rows(source):
+        head, *neighbours = map(builder.label, cells)
+        builder.vertex(head)
+        for neighbour in neighbours:
+            builder.edge(head, neighbour)
+    yield builder.finish().after(source.notes)

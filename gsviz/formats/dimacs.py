@@ -1,0 +1,46 @@
+"""DIMACS graphs: `p edge 4 2`, and then `e 1 2` for each edge. PACE's files leave out the `e`."""
+
+import re
+from collections.abc import Iterator
+
+from gsviz.core import limits
+from gsviz.core.errors import InputError, quoted
+from gsviz.formats.builder import Claim, Reading
+from gsviz.formats.source import Source
+from gsviz.formats.typed import TypedBuilder
+
+_PROBLEM = re.compile(r"p\s+([a-z]+)\s+([0-9]{1,18})\s+([0-9]{1,18})")
+_EDGE = re.compile(r"(?:[ea]\s+)?([0-9]{1,18})\s+([0-9]{1,18})(\s+\S+)?")
+_SKIPPED = re.compile(r"c(?:\s|$)|n\s")  # Comments, and the weights of vertices.
+
+
+def claims(source: Source) -> Claim:
+    lines = [line.rstrip(",;") for line in source.sample if not _SKIPPED.match(line)]
+    return Claim.sure_if(any(map(_PROBLEM.fullmatch, lines[:2])))
+
+
+def read(source: Source) -> Iterator[Reading]:
+    if not _PROBLEM.match(source.sample[0]) and not _SKIPPED.match(source.sample[0]):
+        source = source.without_first_line("a title")
+    stripped = ((number, line.strip().rstrip(",;")) for number, line in source.lines())
+    lines = ((number, line) for number, line in stripped if not _SKIPPED.match(line))
+    number, first = next(lines, (1, ""))
+    if not (problem := _PROBLEM.fullmatch(first)):
+        raise InputError(f"line {number}: DIMACS starts with a line such as: p edge 4 2")
+    if problem[1] in ("cnf", "wcnf"):
+        raise InputError(f"line {number}: this DIMACS file holds a formula, not a graph")
+    order, size = int(problem[2]), int(problem[3])
+    limits.check_graph_size(order, size // 2, f"line {number}: the graph")
+    builder = TypedBuilder(listings=2)
+    builder.expect_edges(size, lambda: f"line {number}")
+    for v in range(order):
+        builder.vertex(str(v + 1))
+    for builder.at, line in lines:
+        if not (edge := _EDGE.fullmatch(line)):
+            raise builder.error(f"{quoted(line)} is no edge such as: e 1 2")
+        if edge[1] not in builder or edge[2] not in builder:
+            raise builder.error(f"{quoted(line)} names a vertex outside 1 to {order:,}")
+        builder.edge(edge[1], edge[2])
+        if edge[3]:
+            builder.ignore_weights()
+    yield builder.finish().after(source.notes)
