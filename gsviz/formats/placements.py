@@ -3,8 +3,15 @@
 import re
 
 from gsviz.core.errors import InputError, quoted
+from gsviz.core.graph import Graph
 from gsviz.formats.source import decode
-from gsviz.formats.words import QUOTED, unquoted
+from gsviz.formats.words import QUOTED, TUPLE, tidy_tuple, unquoted
+
+_LABEL = re.compile(rf"{QUOTED}|{TUPLE}|(?<!\S)#.*|;|(?:[^\s,;\[\]]\[\w+\]|[^\s,;\[\]])+|\]")
+
+
+def _label(word: str) -> str:
+    return unquoted(tidy_tuple(word))
 
 
 def read_capacities(text: str) -> list[int]:
@@ -18,22 +25,39 @@ def read_capacities(text: str) -> list[int]:
 def read_pins(text: str) -> dict[str, int]:
     """`a=0, b=1`."""
     pins: dict[str, int] = {}
-    for piece in filter(str.strip, re.findall(rf"(?:{QUOTED}|[^,;\n])+", text)):
-        if not (found := re.fullmatch(r"\s*(.+?)\s*[=:]\s*(-?[0-9]{1,9})\s*", piece)):
+    for piece in filter(str.strip, re.findall(rf"(?:{QUOTED}|{TUPLE}|[^,;\n])+", text)):
+        if not (found := re.fullmatch(r"(.+)[=:]\s*+(-?[0-9]{1,9})", piece.strip())):
             raise InputError(
                 f"the pin {quoted(piece.strip())} does not have the form VERTEX=PROCESSOR"
             )
-        if pins.setdefault(unquoted(found[1]), int(found[2])) != int(found[2]):
-            raise InputError(f"{quoted(found[1])} is pinned to two processors")
+        if pins.setdefault(_label(found[1].strip()), int(found[2])) != int(found[2]):
+            raise InputError(f"{quoted(found[1].strip())} is pinned to two processors")
     return pins
 
 
-def read_layers(data: str | bytes) -> list[list[str]]:
-    """`0 1; 2 3`, or a line for each layer."""
-    pieces = (
-        piece
-        for _, line in decode(data).lines()
-        for piece in re.findall(rf"(?:{QUOTED}|[^;])+", line)
-    )
-    layers = [list(map(unquoted, re.findall(rf"{QUOTED}|[^\s,]+", piece))) for piece in pieces]
-    return [layer for layer in layers if layer]
+def read_layers(data: str | bytes, graph: Graph | None = None) -> list[list[str]]:
+    """`0 1; 2 3`, `[[0, 1], [2, 3]]`, or a line for each. With a graph, errors name the line."""
+    lines = [(number, _pieces(line)) for number, line in decode(data).lines()]
+    # In a sheet the semicolons stand between single vertices, and each row is a layer.
+    if len(lines) > 1 and all(len(piece) == 1 for _, pieces in lines for piece in pieces):
+        lines = [(number, [[label for (label,) in pieces]]) for number, pieces in lines]
+    known, seen = set(graph.labels if graph else ()), set[str]()
+    for number, pieces in lines if graph else ():
+        for piece in pieces:
+            for label in piece:
+                if label not in known:
+                    raise InputError(f"line {number}: the graph has no vertex {quoted(label)}")
+                if label in seen:
+                    raise InputError(f"line {number}: the vertex {quoted(label)} is in two layers")
+            seen.update(piece)
+    return [piece for _, pieces in lines for piece in pieces if piece]
+
+
+def _pieces(line: str) -> list[list[str]]:
+    pieces: list[list[str]] = [[]]
+    for word in _LABEL.findall(line):
+        if word in (";", "]"):
+            pieces.append([])
+        elif word[0] != "#" and word != '""':
+            pieces[-1].append(_label(word))
+    return list(filter(None, pieces))
