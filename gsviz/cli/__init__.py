@@ -2,14 +2,13 @@
 
 import argparse
 import gc
-import io
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
 from gsviz import __version__
+from gsviz.cli import streams
 from gsviz.core.errors import InputError, quoted
 
 COMMANDS = {
@@ -35,22 +34,21 @@ class _Parser(argparse.ArgumentParser):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    streams.set_up()
     try:
-        _dispatch(words)
-        sys.stdout.flush()
+        try:
+            _dispatch(words)
+        finally:
+            streams.flush()
         if arguments is None:
             gc.freeze()  # Collecting numba's objects at exit would take a third of a second.
     except InputError as error:
-        print(f"gsviz: {error}", file=sys.stderr)
+        streams.tell(f"gsviz: {error}")
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        # The reader has gone, as with `| head`. Python would flush once more at exit, and complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:  # The reader has gone, as with `| head`.
+        streams.discard(sys.stdout)
     return 0
 
 
@@ -70,4 +68,6 @@ def _dispatch(words: list[str]) -> None:
     options = parser.parse_args(words)
     if getattr(options, "output", None) and not options.to:
         parser.error("--output needs --to, which names the format")
+    if getattr(options, "output", None) == "-":
+        options.output = None
     options.run(options)

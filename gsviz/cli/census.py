@@ -1,6 +1,8 @@
 """`gsviz census`."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
@@ -8,6 +10,7 @@ from gsviz.census.run import check_order, connected_classes
 from gsviz.census.symbolic import find_all_orbits
 from gsviz.census.totals import Totals, totals
 from gsviz.cli import common
+from gsviz.core import limits
 from gsviz.core.errors import InputError, counted
 from gsviz.core.progress import OutOfTime
 from gsviz.exports.census import CENSUS_EXPORTS
@@ -49,12 +52,32 @@ def run(options: Namespace) -> None:
             options, common.Answer({"n": n, **dict.fromkeys(_KEYS), "optimal": False}, text)
         )
         return
-    if options.to:
-        lines = iter(CENSUS_EXPORTS[options.to](n, classes))
-        while piece := list(islice(lines, 4096)):
-            common.write_out(options, "".join(f"{line}\n" for line in piece).encode())
-    if options.output or not options.to:
-        common.emit(options, _answer(counts))
+    answer = _answer(counts)
+    if not options.to:
+        common.emit(options, answer)
+        return
+    pieces = _pieces(CENSUS_EXPORTS[options.to](n, classes))
+    if options.json and not options.output:
+        common.emit(options, replace(answer, export=_joined(pieces)))
+        return
+    for piece in pieces:
+        common.write_out(options, piece)
+    common.emit(options, replace(answer, export=b""))
+
+
+def _pieces(lines: Iterable[str]) -> Iterator[bytes]:
+    remaining = iter(lines)
+    while piece := list(islice(remaining, 4096)):
+        yield "".join(f"{line}\n" for line in piece).encode()
+
+
+def _joined(pieces: Iterable[bytes]) -> bytes:
+    whole = bytearray()
+    for piece in pieces:
+        whole += piece
+        if len(whole) > limits.INPUT_BYTES:
+            raise InputError("the list is too long for the key text; name a file with --output")
+    return bytes(whole)
 
 
 def _answer(counts: Totals) -> common.Answer:

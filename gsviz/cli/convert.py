@@ -1,9 +1,11 @@
 """`gsviz convert`."""
 
 from argparse import ArgumentParser, Namespace
+from itertools import chain, islice
 
 from gsviz.cli import common
 from gsviz.exports.graphs import GRAPH_EXPORTS, Drawn
+from gsviz.formats.edge_list import in_one_line
 from gsviz.pictures.placement import workspace_of
 
 
@@ -13,13 +15,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    for reading in common.readings_in(options.graph, options.format):
-        export = None
-        if options.to or not options.json:
+    readings = common.batch_in(options)
+    # Edge lists, one after another, would read as one graph.
+    first = list(islice(readings, 0 if options.to or options.json else 2))
+    for reading in chain(first, readings):
+        text, export = "", None
+        if len(first) > 1:
+            text = in_one_line(reading.graph)
+        elif options.to or not options.json:
             export = GRAPH_EXPORTS[options.to or "edges"].content(Drawn(workspace_of(reading)))
-        record = reading.graph.to_json() if options.json else {}
-        if any(reading.local_gates):
-            record["local_gates"] = dict(
-                zip(reading.graph.labels, reading.local_gates, strict=True)
-            )
-        common.emit(options, common.Answer(record, "", export))
+        record = reading.graph.to_json() | common.local_gates_of(reading) if options.json else {}
+        common.emit(options, common.Answer(record, text, export))

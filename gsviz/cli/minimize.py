@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     name = options.weights
-    is_layout = name and name.partition(":")[0] in CHIPS and not Path(name).exists()
+    is_layout = name and name.partition(":")[0] in CHIPS and not Path(name).is_file()
     options.weights_data = common.read_file(name) if name and not is_layout else None
     common.for_each_graph(options, solve)
 
@@ -43,10 +43,13 @@ def run(options: Namespace) -> None:
 def _costs(graph: Graph, options: Namespace) -> Costs | None:
     if options.weights_data is None:
         return chip_costs(graph, options.weights) if options.weights else None
+    name = quoted(options.weights, 200)
     try:
-        return read_weights(options.weights_data, graph)
+        return read_weights(
+            options.weights_data, graph, lambda text: common.note(f"{name}, {text}")
+        )
     except InputError as error:
-        raise InputError(f"{quoted(options.weights, 200)}, {error}") from None
+        raise InputError(f"{name}, {error}") from None
 
 
 def _number(value: float) -> float | None:

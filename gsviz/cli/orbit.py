@@ -2,10 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 from collections import Counter
+from contextlib import suppress
 
 from gsviz.cli import common
 from gsviz.core import batch
-from gsviz.core.errors import counted
+from gsviz.core.errors import LimitError, counted
 from gsviz.core.graph import Graph
 from gsviz.core.progress import OutOfTime, Progress
 from gsviz.core.steps import replay
@@ -43,6 +44,10 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         counts, engine = _counts_by_edges(reading.graph, options, progress)
     except OutOfTime:
         return _out_of_time(reading.graph, options)
+    except LimitError:
+        if progress.seconds_left > 0:
+            raise
+        return _out_of_time(reading.graph, options)
     size, fewest = sum(counts.values()), min(counts)
     record = {
         "size": size,
@@ -70,7 +75,9 @@ def _counts_by_edges(
 
 
 def _out_of_time(graph: Graph, options: Namespace) -> common.Answer:
-    fewest = replay(graph, greedy_steps(graph, 1, Progress(_GRACE_SECONDS))).edge_count
+    fewest = graph.edge_count
+    with suppress(LimitError):
+        fewest = replay(graph, greedy_steps(graph, 1, Progress(_GRACE_SECONDS))).edge_count
     record = {
         "size": None,
         "min_edges": fewest,

@@ -1,16 +1,20 @@
 """`gsviz partition`."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from itertools import accumulate
 
 from gsviz.cli import common
-from gsviz.core.errors import InputError, counted
+from gsviz.core.errors import InputError, counted, quoted
+from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
+from gsviz.distribute.costs import Partition
 from gsviz.distribute.request import Request
 from gsviz.distribute.search import METHODS, partition, partition_in_layers
 from gsviz.exports.partitions import PARTITION_EXPORTS
 from gsviz.formats.builder import Reading
 from gsviz.formats.placements import read_capacities, read_layers, read_pins
-from gsviz.formats.words import quoted_if_needed
+from gsviz.formats.words import quoted_if_needed, tidy_tuple, unquoted
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -36,22 +40,46 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    if options.layers and options.method not in (None, "bury"):
+    staged = options.layers is not None
+    if staged and options.method not in (None, "bury"):
         raise InputError("--layers places each layer with the method bury")
-    options.layers = options.layers and read_layers(common.text_or_file(options.layers))
+    if options.start is not None and options.method != "bury-seeding":
+        raise InputError("--start needs --method bury-seeding")
+    options.layers_data = common.text_or_file(options.layers) if staged else None
     common.for_each_graph(options, solve)
+
+
+def _layers(graph: Graph, options: Namespace) -> list[list[str]]:
+    place = quoted(options.layers, 200) if isinstance(options.layers_data, bytes) else "--layers"
+    try:
+        if layers := read_layers(options.layers_data, graph):
+            return layers
+    except InputError as error:
+        raise InputError(f"{place}, {error}") from None
+    raise InputError(f"{place} holds no layer; give a line of vertices for each, or '0 1; 2 3'")
+
+
+def _is_optimal(found: Partition, capacities: Sequence[int]) -> bool:
+    """Each processor that the graph needs costs a Bell pair, but for one in each component."""
+    held = accumulate(sorted(capacities, reverse=True), initial=0)
+    needed = sum(qubits < found.graph.order for qubits in held)
+    spare = needed - found.bell_pairs
+    return not found.bell_pairs or (spare > 0 and len(found.graph.components()) <= spare)
 
 
 def solve(reading: Reading, options: Namespace, progress: Progress) -> common.Answer:
     capacities = read_capacities(options.capacities) if options.capacities else None
     pins, staged = read_pins(",".join(options.pin)), {}
-    if options.layers:
+    if options.layers is not None:
         found, staged["bell_pairs_by_layer"] = partition_in_layers(
-            reading.graph, options.parts, options.layers, capacities, pins
+            reading.graph, options.parts, _layers(reading.graph, options), capacities, pins
         )
+        optimal = not found.bell_pairs
     else:
         request = Request.of(reading.graph, options.parts, capacities, pins)
-        found = partition(request, options.method or "best", progress, options.seed, options.start)
+        start = options.start and unquoted(tidy_tuple(options.start))
+        found = partition(request, options.method or "best", progress, options.seed, start)
+        optimal = _is_optimal(found, request.capacities)
     lines = [
         f"{counted(found.bell_pairs, 'Bell pair')}; cut rank {found.cut_rank:,}; "
         f"{counted(found.cut_edges, 'cut edge')}",
@@ -65,4 +93,4 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         ),
     ]
     export = PARTITION_EXPORTS[options.to].content(found) if options.to else None
-    return common.Answer(found.to_json() | staged, "\n".join(lines), export)
+    return common.Answer(found.to_json() | staged | {"optimal": optimal}, "\n".join(lines), export)

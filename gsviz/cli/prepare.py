@@ -33,12 +33,21 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         "optimal": found.optimal,
         "stim": circuit.to_stim(),
         "vertices": reading.graph.labels,
+        **common.local_gates_of(reading),
     }
+    remark = ""
+    if any(reading.local_gates):
+        remark = "the circuit makes the graph's state; for the input's, add these gates: "
+        remark += ", ".join(
+            f"{gate} {qubit}" for qubit, word in enumerate(reading.local_gates) for gate in word
+        )
+        common.note(remark)
     text = (
         f"# {counted(circuit.two_qubit_gates, 'two-qubit gate')} "
         f"({'proven fewest' if found.optimal else 'not proven fewest'}) in "
         f"{counted(circuit.depth, 'layer')}; checked in Stim\n"
-        f"{CIRCUIT_EXPORTS['stim'].content(circuit).decode().rstrip()}"
+        + f"# {remark}\n" * bool(remark)
+        + CIRCUIT_EXPORTS["stim"].content(circuit).decode().rstrip()
     )
     export = (
         CIRCUIT_EXPORTS[_ALIASES.get(options.to, options.to)].content(circuit)

@@ -18,7 +18,7 @@ from gsviz.transform.search import METHODS, transform
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("graph", metavar="SOURCE", help=common.GRAPH_HELP)
     parser.add_argument("target", metavar="TARGET", help="likewise")
-    common.add_input_options(parser)
+    common.add_input_options(parser, "SOURCE")
     parser.add_argument(
         "--measure", action="store_true", help="measure the vertices that the target lacks"
     )
@@ -38,8 +38,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _one_graph(argument: str, format: str | None, role: str) -> Graph:
+    """`format` is the source's, and counts here only if the text reads in two ways."""
     try:
-        first, *others = common.readings_in(argument, format)
+        first, *others = common.readings_in(argument, format, only_in_doubt=True)
     except InputError as error:
         raise InputError(f"{role}: {error}") from None
     if others:
@@ -48,6 +49,10 @@ def _one_graph(argument: str, format: str | None, role: str) -> Graph:
 
 
 def run(options: Namespace) -> None:
+    if options.max_depth is not None and options.max_depth < 0:
+        raise InputError(f"--max-depth is {options.max_depth}; give a number of steps from 0")
+    if [options.graph, options.target, options.flips].count("-") > 1:
+        raise InputError("standard input can hold only one of the graphs")
     options.target = _one_graph(options.target, options.format, "the target")
     options.flips = (
         _one_graph(options.flips, None, "--flips").labelled_edges() if options.flips else []
@@ -59,7 +64,7 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
     source = reading.graph
     question = Question.of(source, options.target, options.measure, options.flips)
     if options.to == "dimacs":
-        depth = default_depth(question) if options.max_depth is None else max(0, options.max_depth)
+        depth = default_depth(question) if options.max_depth is None else options.max_depth
         return common.Answer({"depth": depth}, "", Encoding(question).dimacs(depth).encode())
     answer = transform(
         question,

@@ -19,8 +19,10 @@ _PIECE = 250_000
 
 
 class OrbitTooLarge(LimitError):
-    def __init__(self, limit: int, instead: str = "use minimize, which needs no list") -> None:
-        super().__init__(f"the orbit has more than {limit:,} members, the limit; {instead}")
+    def __init__(
+        self, limit: int, instead: str = "use minimize, which needs no list", why: str = "the limit"
+    ) -> None:
+        super().__init__(f"the orbit has more than {limit:,} members, {why}; {instead}")
         self.limit = limit
 
 
@@ -32,13 +34,16 @@ def list_members(graph: Graph, progress: Progress, limit: int = limits.ORBIT_MEM
     """The sorted keys of all members. Raises OrbitTooLarge as soon as that is certain."""
     n = graph.order
     limits.check_search_size(n)
+    why = "the limit"
+    if member_limit(n) < min(limit, limits.ORBIT_MEMBERS):
+        why = f"which at {n} vertices fill {limits.ORBIT_BYTES // 2**20} MB, the limit"
     limit = min(limit, member_limit(n))
     repeats = symmetry_bound(graph.rows)
     keys = batch.keys_of(n, [graph.rows])
     for v in range(n):
         # Each graph so far has 2^(n-v) leaves or more, and a member is at most `repeats` of them.
         if len(keys) << (n - v) > limit * repeats:
-            raise OrbitTooLarge(limit)
+            raise OrbitTooLarge(limit, why=why)
         fraction, activity = 2.0 ** (v - n), f"listing members: {len(keys):,} so far"
         found = [keys]
         for stack in batch.stacks(n, keys):
@@ -48,7 +53,7 @@ def list_members(graph: Graph, progress: Progress, limit: int = limits.ORBIT_MEM
         del found
         keys = _sorted_distinct(keys, progress, fraction, activity)
         if len(keys) > limit:
-            raise OrbitTooLarge(limit)
+            raise OrbitTooLarge(limit, why=why)
     return keys
 
 
