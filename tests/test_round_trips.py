@@ -54,6 +54,7 @@ AWKWARD += [
     "{",
     "u",
 ]
+AWKWARD += ["edges", "nodes", "and", "V", "n = 4", "1.0", "1", "...", "Out[1]:", "=", "v_{1}"]
 labels = st.sampled_from(AWKWARD) | st.text(
     "ab01XZ -,;\"'\\<>(){}[]#=:&_é", min_size=1, max_size=5
 ).map(str.strip).filter(bool)

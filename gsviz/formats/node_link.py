@@ -12,8 +12,10 @@ from gsviz.formats import saved_work
 from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early
 from gsviz.formats.nesting import check_nesting
 from gsviz.formats.source import Source
+from gsviz.formats.words import without_quoted
 from gsviz.formats.words import tuple_label
 
+_NEIGHBOURS = re.compile(r"q: \[[q, ]*\],")
 _KEYS = re.compile(r"""["'](?:nodes|links|edges|vertices|directed|multigraph|gsviz)["']\s*:""")
 _SURE_PAIR = re.compile(r'\["?(\w++)"?, ?"?(\w++)"?\]')
 _PYTHON_WORDS = re.compile(
@@ -23,6 +25,10 @@ _AS_JSON = {"True": "true", "False": "false", "None": "null", "(": "[", ")": "]"
 
 
 def claims(source: Source) -> Claim:
+    """Neighbour lists may have a vertex called `edges`; their last comma is no JSON."""
+    flat = all(_NEIGHBOURS.fullmatch(without_quoted(line)) for line in source.sample[1:-1])
+    if flat and source.sample[0] == "{" and source.text[-100:].rstrip().endswith("],\n}"):
+        return Claim.NO
     return Claim.sure_if(source.sample[0].startswith("{") and _KEYS.search(source.text))
 
 

@@ -10,7 +10,9 @@ from gsviz.formats.words import VERTEX_NAME
 _INPUT_PROMPT = r"In ?\[\d*\]:=?|>>>(?= )|>>?(?= )|(?:julia|octave:\d+)>|sage:"
 _OUTPUT_PROMPT = r"Out\[\d*\](?://\w+)?[:=]"
 _PROMPT = re.compile(rf"^ *+(?:(?P<input>{_INPUT_PROMPT})(?P<command>.*)|{_OUTPUT_PROMPT})", re.M)
-_MATLAB_HEADING = re.compile(rf"(?!{VERTEX_NAME})\w+ *=[,;]*|\d+[×x]\d+ [a-z\d ]+ (?:array|matrix)")
+_MATLAB_HEADING = re.compile(
+    rf"(?!{VERTEX_NAME})[A-Za-z]\w* *=[,;]*|\d+[×x]\d+ [a-z\d ]+ (?:array|matrix)"
+)
 _R_INDEX = re.compile(r"^ *+(?:\[\d+,?\](?= +[\w\"])|(?:\[,\d+\] *+)++$)", re.M)
 _STRING = re.compile(r"""(b?)('(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+")""")
 _ESCAPES = {"n": "\n", "r": "", "t": "\t", "\\": "\\", "'": "'", '"': '"'}

@@ -24,6 +24,8 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\ud800-\udfff]")
 _EMPTY_LINE = re.compile(r"(?:[\s,;]|\"\")*+(?:\"?(?:#|//|%(?!\S*,)).*)?")
 _EXCEL_HINT = re.compile(r"\Asep=.$", re.M)
 _FENCE = re.compile(r"^```\w{0,12} *$", re.M)
+# It would pass for a comment, and its row would be lost.
+_SHEET_ERROR = re.compile(r"\n(#(?:N/A|(?:DIV/0|REF|VALUE|NUM|NULL)!|NAME\?))")
 _HEADER = re.compile(r'"?source"?[,;\t]"?target\b', re.I)
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _PROSE = re.compile(r"[^\W\d_]{2}:? +\w|:$")
@@ -146,6 +148,9 @@ def decode(data: str | bytes, suffix: str = "") -> Source:
     if not plain and (found := _CONTROL.search(source.text)):
         place = source.place(found.start())
         raise InputError(f"{place}: the control character {quoted(found[0])}; this is no text")
+    if "#" in text and (found := _SHEET_ERROR.search("\n" + source.text)):
+        place = source.place(found.start())
+        raise InputError(f"{place}: {quoted(found[1])} is a spreadsheet's error; mend the cell")
     return source
 
 

@@ -16,8 +16,8 @@ _INSTEAD = "print matrix.toarray().tolist() instead"
 
 
 def is_printed(source: Source) -> bool:
-    first = source.sample[0][:200]
-    return bool(_ENTRY.fullmatch(first) or _HEADING.fullmatch(first))
+    lines = [line[:200] for line in source.sample[:3]]
+    return bool(_HEADING.fullmatch(lines[0])) or any(map(_ENTRY.fullmatch, lines))
 
 
 def read(source: Source) -> Reading:

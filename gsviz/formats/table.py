@@ -124,6 +124,8 @@ def read(source: Source) -> Iterator[Reading]:
             builder.edge(*ends)
         elif ends:
             builder.vertex(ends[0])
+            if len(cells) > second + 1 and not source.is_data_frame:  # Such as a row of totals.
+                builder.note("a row with a value but only one end was read as a lone vertex")
     yield builder.finish()
 
 

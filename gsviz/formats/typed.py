@@ -15,7 +15,8 @@ from gsviz.formats.builder import GraphBuilder, Reading
 _ELLIPSIS = re.compile(r"\.\.\.|[…⋯⋮]|^\.\.$")
 _SYNTAX = re.compile(r"""[=<>\\$|~"]|:(?!\w)|^[*:']|^[!-/:-@\[-^`{-~]+$""")
 _JOINED = re.compile(r"\w:\d|\d/\d")
-_DECIMAL = re.compile(r"-?[0-9]{1,15}\.[0-9]*(?:[eE][-+]?[0-9]{1,2})?")
+_DECIMAL = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]*(?:[eE][-+]?[0-9]{1,2})?|[eE]\+[0-9]{1,2})")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.000")
 
 Place = Callable[[], str]
 
@@ -84,6 +85,12 @@ class TypedBuilder(GraphBuilder):
         """pandas prints 1 as `1.0` in a column with a gap. Beside `1.1` it is a name."""
         decimals = sorted(self._decimals & self._numbers.keys() - self._quoted)
         if decimals and all(float(label).is_integer() for label in decimals):
+            grouped = list(filter(_THOUSANDS.fullmatch, decimals))
+            if grouped and any(map(str.isdigit, self._numbers)):
+                raise InputError(
+                    f"the label {quoted(grouped[0])} may be {grouped[0][:-4]} or "
+                    f"{grouped[0].replace('.', '')}; write it without the point"
+                )
             whole = {label: str(int(float(label))) for label in decimals}
             self.merge(whole)
             self.note(f"labels such as {quoted(decimals[0])} were read as whole numbers")
@@ -111,7 +118,11 @@ class TypedBuilder(GraphBuilder):
                     f"line {number}, {quoted(', '.join(ends))}, was read as an edge; "
                     "if it is a header, call the columns source and target",
                 )
-        odd = [label for label in self._numbers if not label.lstrip("-").isdigit()]
+        odd = [
+            label
+            for label in self._numbers
+            if not (label.lstrip("-").isdigit() and label.isascii())
+        ]
         if 0 < len(odd) <= 2 <= len(self._numbers) - len(odd) and odd[0] not in self._quoted:
             return (f"{quoted(odd[0])} was read as a vertex, among labels that are numbers",)
         return ()
