@@ -1,5 +1,7 @@
 """What consoles print and papers say is read as it was meant, or refused, or gets a note."""
 
+import time
+
 import networkx as nx
 import pytest
 import stim
@@ -152,3 +154,11 @@ def test_qiskit_s_state_keeps_its_qubits_and_its_signs():
         simulator.do(stim.Circuit("\n".join(f"{gate} {qubit}" for gate in word)))
     for paulis in ("-XZI", "+ZXI", "-IIY"):
         assert simulator.peek_observable_expectation(stim.PauliString(paulis)) == 1
+
+
+@pytest.mark.parametrize("unit", ["“", '\\"'])
+def test_quotes_that_never_close_are_refused_quickly(unit):
+    start = time.process_time()
+    with pytest.raises(InputError):
+        read_graph("edges: 0-1, " + unit * 50_000)
+    assert time.process_time() - start < 3

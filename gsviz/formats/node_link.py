@@ -12,8 +12,7 @@ from gsviz.formats import saved_work
 from gsviz.formats.builder import Claim, GraphBuilder, Reading, refuse_early
 from gsviz.formats.nesting import check_nesting
 from gsviz.formats.source import Source
-from gsviz.formats.words import without_quoted
-from gsviz.formats.words import tuple_label
+from gsviz.formats.words import tuple_label, without_quoted
 
 _NEIGHBOURS = re.compile(r"q: \[[q, ]*\],")
 _KEYS = re.compile(r"""["'](?:nodes|links|edges|vertices|directed|multigraph|gsviz)["']\s*:""")

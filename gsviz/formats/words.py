@@ -3,7 +3,8 @@
 import json
 import re
 
-QUOTED = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|“[^”\n]*”|‘[^’\n]*’"""
+# An opening quote is never passed over by an earlier one, so that a search takes linear time.
+QUOTED = r"""(?<!\\)(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')|“[^“”\n]*+”|‘[^‘’\n]*+’"""
 # Every connector but the bare hyphen, which labels hold too.
 STRONG_CONNECTOR = (
     r"<-+>|-+>|<-+(?=\s)|--+|<?=>|[–—−‐‑↔→⟷~∼\uf3d4]|\\\[UndirectedEdge\]|(?<=\s)-(?=\s)"
