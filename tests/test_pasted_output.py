@@ -32,6 +32,8 @@ PASTES = {
         "     [,1] [,2]\n[1,]    0    1\n[2,]    1    2",
         "A =\n\n     0     1     0\n     1     0     1\n     0     1     0",
         ">> A\n\nA =\n\n  3×3 logical array\n\n   0   1   0\n   1   0   1\n   0   1   0",
+        *("n = 3\n0 1 0\n1 0 1\n0 1 0", "A = 0 1 0\n1 0 1\n0 1 0", "0 1 {w: 1}, 1 2 {'w': 2}"),
+        "Graph: [[0, 1, 0], [1, 0, 1], [0, 1, 0]]",
         "Adjacency matrix: [[0, 1, 0], [1, 0, 1], [0, 1, 0]]",
         "\\[\n\\Gamma = \\left[\\begin{array}{c|c c}\n0&1&0\\\\ \\hline\n1&0&1\\\\\n0&1&0\\\\\n"
         "\\end{array}\\right].\n\\]",
@@ -45,6 +47,8 @@ PASTES = {
         *("Nodes:\n0 3\nEdges:\n0 1\n1 2", "Nodes: 0, 1, 2, 3\nEdges: (0, 1), (1, 2)"),
         *("n = 4\nedges = [(0, 1), (1, 2)]", "n=4, m=2\n0 1\n1 2", "Nodes: 4\nEdges: 0-1, 1-2"),
         *("G = (V,E)\nV = {0,1,2,3}\nE = {(0,1),(1,2)}", "G = ({0,1,2,3}, {(0,1),(1,2)})"),
+        "G.add_nodes_from([0, 1, 2, 3])\nG.add_edges_from([(0, 1), (1, 2)])",
+        "NodeView((0, 1, 2, 3))\nEdgeView([(0, 1), (1, 2)])",
         r"$G=(V,E)$, where $V=\{0,1,2,3\}$ and $E=\{\{0,1\},\{1,2\}\}$.",
         *("Graph[{0,1,2,3},{UndirectedEdge[0,1],UndirectedEdge[1,2]}]", SCIPY),
         "   source  target\n0       0     1.0\n1       1     2.0\n2       3     NaN",
@@ -74,6 +78,7 @@ PASTES = {
     "...-a=b": ['"..."-"a=b"', 'source,target\n"...",a=b'],
     "Cuba-Trinidad and Tobago": ["Cuba - Trinidad and Tobago"],
     "A-Foo Inc. B-Foo Inc.": ["A - Foo Inc.\nB - Foo Inc."],
+    "a'-b' b'-c": ["a'-b', b'-c"],
     "4": ["vertices: 4"],
 }
 

@@ -30,7 +30,7 @@ def read(source: Source) -> Iterator[Reading]:
     if problem[1] in ("cnf", "wcnf"):
         raise InputError(f"line {number}: this DIMACS file holds a formula, not a graph")
     order, size = int(problem[2]), int(problem[3])
-    limits.check_graph_size(order, size // 2, f"line {number}: the graph")
+    limits.check_graph_size(order, size, f"line {number}: the graph")
     builder = TypedBuilder(listings=2)
     builder.expect_edges(size, lambda: f"line {number}")
     for v in range(order):

@@ -42,8 +42,9 @@ _WITH_HYPHEN = _tokens(CONNECTOR.pattern)
 _WITHOUT_HYPHEN = _tokens(STRONG_CONNECTOR)
 _SPACED_CONNECTOR = re.compile(rf"\s(?:{STRONG_CONNECTOR})\s")
 _NUMBERS_JOINED = re.compile(r"(?<![\w-])\d+-\d+(?![\w-])")
+_ATTRIBUTES = r"\{(?=\}|[^{}:]*+:)(?:[^{}]|\{[^{}]*+\})*+\}"
 _CELL = re.compile(
-    rf"(?<!\S)(?:#|//).*|\{{(?:\}}|['\"].*\}})\s*$|((?:{QUOTED})(?![\w\"'])|{TUPLE}|[^\s,;]+)|([,;])"
+    rf"(?<!\S)(?:#|//).*|{_ATTRIBUTES}|((?:{QUOTED})(?![\w\"'])|{TUPLE}|[^\s,;]+)|([,;])"
 )
 
 

@@ -81,13 +81,6 @@ def read(source: Source) -> Iterator[Reading]:
     groups = [item for item in top.items if isinstance(item, _Group)]
     if len(top.items) == len(groups) == 1 and not (_is_edge(groups[0]) and _is_flat(groups[0])):
         top = groups[0]
-    if (
-        top.bracket == "("
-        and top.items
-        and getattr(top.items[0], "bracket", "") == "["
-        and len(top.items) == 1
-    ):
-        (top,) = (item for item in top.items if isinstance(item, _Group))  # EdgeView([…])
     _read_collection(top, builder)
     yield builder.finish().after(source.notes)
 
@@ -127,6 +120,10 @@ def _parse(source: Source, builder: TypedBuilder) -> _Group:
                 raise too_deep(source.text.count("\n", 0, token.start()) + 1)
         elif kind == "close" and group.bracket + token[0] in ("()", "[]", "{}"):
             open_groups.pop()
+            inner = group.items[0] if len(group.items) == 1 else None
+            if group.bracket == "(" and isinstance(inner, _Group) and inner.bracket == "[":
+                inner.name = inner.name or group.name
+                open_groups[-1].items[-1] = inner  # A call, as in EdgeView([…]).
         elif kind == "colon" and group.items and isinstance(group.keys, list):
             group.keys.append(len(group.items) - 1)
         elif kind:
@@ -207,6 +204,8 @@ def _read_collection(group: _Group, builder: TypedBuilder) -> None:
         elif item.name and names_edges and not _EDGES.fullmatch(item.name):
             if item.items:
                 builder.note(f"the list {quoted(item.name)} was ignored")
+        elif not group.bracket and item.bracket == "[" and not _is_flat(item):
+            _read_collection(item, builder)  # Two edges, rather than one between tuples.
         elif _is_edge(item):
             builder.edge(_label(item.items[0], builder), _label(item.items[1], builder))
             extra = item.items[2] if len(item.items) == 3 else "None"

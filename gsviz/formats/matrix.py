@@ -14,7 +14,7 @@ from gsviz.formats.source import Source
 from gsviz.formats.words import joins_tuples
 
 _NAME = r"\\?\w++(?:_\{\w+\}|\(\w\))?\s*+=\s*+"
-_OPENING = re.compile(rf"(?:{_NAME})?(?:[\w.]+\()?[\[{{($\\]|\d+×\d+ ")
+_OPENING = re.compile(rf"(?:{_NAME})?(?:[\w.]+\()?[\[{{($\\]|\d+×\d+ |{_NAME}\d")
 _WRAPPING = re.compile(
     rf"\A\s*+(?:\$+|\\\[|\\begin\{{equation\*?\}})?\s*+(?:{_NAME})?"
     r"(?:(?:np\.|numpy\.)?(?:array|matrix|Matrix|tensor)\()?(?:\d+×\d+ \w*Matrix.*:$)?"
@@ -33,7 +33,7 @@ def claims(source: Source) -> Claim:
         return Claim.SURE
     if joins_tuples(source.sample):
         return Claim.NO
-    source = notation.without_caption(source)
+    source = _without_heading(source)
     if re.search(r"[(\[]\s*[(\[]\s*\(", source.sample[0][:30]):  # Edges between tuples.
         return Claim.NO
     if source.sample[0].startswith("{") and ":" in "".join(source.sample[:2]):  # A dict.
@@ -75,6 +75,12 @@ def claims(source: Source) -> Claim:
         )
     hollow = square and not any(_bit(cells[i]) != 0 for i, cells in enumerate(body))
     return Claim.sure_if(square and width > 2 and hollow)
+
+
+def _without_heading(source: Source) -> Source:
+    if len(source.sample) > 1 and re.fullmatch(r"\w+ *= *\d+", source.sample[0][:100]):
+        source = source.without_first_line("a title")
+    return notation.without_caption(source)
 
 
 def _is_compact(source: Source) -> bool:
@@ -170,7 +176,7 @@ def read(source: Source) -> Iterator[Reading]:
     if sparse_matrix.is_printed(source):
         yield sparse_matrix.read(source)
         return
-    source = notation.without_caption(source)
+    source = _without_heading(source)
     _refuse_dense(source)
     rows = _rows(source)
     probe = list(islice(rows, _PROBE_ROWS if len(source.sample[0]) < 2**12 else 4))

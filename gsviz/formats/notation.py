@@ -69,6 +69,7 @@ _RULES = (
         rf"\b(?:Und|D)irectedEdge\[{_END},{_END}\]",
         lambda found: f"{found[1]}<->{found[2]}",
     ),
+    _rule("NodeView", r"(?m:^NodeView\((\(.*\))\)$)", lambda found: f"V={found[1]}"),
     _rule("V", r"\b(?:[A-Z] ?=? ?)\( ?V ?, ?E ?\)(?: *+,)?(?: *+(?:with|where)\b)?", _blank),
     _rule(
         "and &",
@@ -135,7 +136,7 @@ def without_caption(source: Source) -> Source:
     """Words before a colon at the very start, unless they name the vertices or the edges."""
     if not source.sample or not (found := _CAPTION.match(source.sample[0][:300])):
         return source
-    if re.fullmatch(_KNOWN_NAME, found[1]):
+    if found[1].lower() != "graph" and re.fullmatch(_KNOWN_NAME, found[1]):
         return source
     number, _ = next(source.lines())
     pieces = source.text.split("\n", number)

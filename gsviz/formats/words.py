@@ -4,7 +4,10 @@ import json
 import re
 
 # An opening quote is never passed over by an earlier one, so that a search takes linear time.
-QUOTED = r"""(?<!\\)(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')|“[^“”\n]*+”|‘[^‘’\n]*+’"""
+QUOTED = (
+    r'''(?<!\\)"(?:[^"\\\n]|\\.)*+"'''
+    r"|(?<![\\\w])'(?:[^'\\\n]|\\.)*+'|“[^“”\n]*+”|‘[^‘’\n]*+’"
+)
 # Every connector but the bare hyphen, which labels hold too.
 STRONG_CONNECTOR = (
     r"<-+>|-+>|<-+(?=\s)|--+|<?=>|[–—−‐‑↔→⟷~∼\uf3d4]|\\\[UndirectedEdge\]|(?<=\s)-(?=\s)"
