@@ -79,6 +79,7 @@ PASTES = {
     "Cuba-Trinidad and Tobago": ["Cuba - Trinidad and Tobago"],
     "A-Foo Inc. B-Foo Inc.": ["A - Foo Inc.\nB - Foo Inc."],
     "a'-b' b'-c": ["a'-b', b'-c"],
+    "Out: [": ["1 Out:\n2 [\n#"],
     "4": ["vertices: 4"],
 }
 

@@ -110,7 +110,7 @@ def _is_title(line: str, rest: list[str]) -> bool:
         title = title[1:-1]
     if not (_PROSE.search(title) and _WORD.search(title)) or '"' in title:
         return False
-    if re.match(r"[01] ", title) and re.match(r"[12] [^\W\d]", rest[0]):  # TGF's first vertex.
+    if re.match(r"[01] ", title) and re.match(r"[12] \S", rest[0]):  # TGF's first vertex.
         return False
     body = rest[1:] or rest
     words = set(_WORD.findall(title))
