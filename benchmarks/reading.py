@@ -1,12 +1,13 @@
 """Reading time against size, and how quickly input past the limits is refused."""
 
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.measure import isolated, table, timed, verdict
 from gsviz.core import limits
-from gsviz.core.errors import LimitError
+from gsviz.core.errors import InputError, LimitError
 from gsviz.core.graph import Graph
 from gsviz.formats.reader import read_graph
 from gsviz.formats.registry import WRITERS, write_graph
@@ -35,10 +36,10 @@ def scaling() -> Iterator[list[object]]:
         yield [name, small, large, f"{large / small:.1f}×"]
 
 
-def refusal(path: Path) -> bool:
+def refusal(path: Path, error: type[InputError] = LimitError) -> bool:
     try:
         read_graph(path.read_bytes())
-    except LimitError:
+    except error:
         return True
     return False
 
@@ -66,9 +67,10 @@ def refusals() -> Iterator[list[object]]:
     with TemporaryDirectory() as folder:
         small, path = Path(folder, "small"), Path(folder, "input")
         small.write_text("0-1")
-        for name, text in oversized():
-            path.write_text(text)
-            seconds, megabytes, refused = isolated(refusal, path, warm_up=(small,))
+        unclosed = "50,000 quotes that never close", "edges: 0-1, " + "“" * 50_000, InputError
+        for name, text, error in chain(((*each, LimitError) for each in oversized()), [unclosed]):
+            path.write_text(text, encoding="utf-8")
+            seconds, megabytes, refused = isolated(refusal, path, error, warm_up=(small,))
             yield [
                 name,
                 round(seconds, 2),

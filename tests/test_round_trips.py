@@ -72,6 +72,8 @@ def labelled_graphs(draw):
 @given(graph=graphs(0, 12) | labelled_graphs())
 def test_what_we_write_reads_back_as_the_same_graph(format, graph):
     expected = Graph.numbered(graph.order, graph.edges) if format in NUMBERING else graph
+    if format == "dimacs":
+        expected = Graph(tuple(str(v + 1) for v in range(graph.order)), graph.edges)
     text = write_graph(graph, format)
     assert read_graph(text, format).graph == expected
     assert read_graph(text.encode()).graph == expected

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 
 from gsviz.core import limits
+from gsviz.core.graph import Graph
 from gsviz.formats import words
 from gsviz.formats.builder import Claim, Reading
 from gsviz.formats.source import Source
 from gsviz.formats.typed import TypedBuilder
 
+_HEADING = "# adjacency list"
 _CELL = re.compile(rf"{words.QUOTED}|{words.TUPLE}|#.*|[^\s,;]+")
 _MARKS = re.compile(r"[^\w\s]")
 _LABELS = re.compile(rf"(?:[\w\s,;]++|\"\w++\"|{words.TUPLE}|#.*)++")
@@ -24,6 +26,8 @@ def _rows(source: Source) -> Iterator[tuple[int, list[str]]]:
 
 
 def claims(source: Source) -> Claim:
+    if source.text.startswith(_HEADING):
+        return Claim.SURE
     if source.text[-100:].rstrip().endswith("\n#"):  # TGF without edges.
         return Claim.NO
     claim = _claim(source)
@@ -39,14 +43,13 @@ def _claim(source: Source) -> Claim:
     heads: set[str] = set()
     named: set[str] = set()
     widths: set[int] = set()
-    balance = listed = 0
+    balance = 0
     for _, (head, *neighbours) in _rows(source):
         if head in heads or head in neighbours:
             return Claim.NO
         heads.add(head)
         named.update(neighbours)
         widths.add(len(neighbours))
-        listed += len(neighbours)
         if len(named) > limits.VERTICES or len(heads) > limits.VERTICES:
             return Claim.NO
         if len(widths) == 1 and len(neighbours) > 1:  # Each pair cancels with its reverse.
@@ -59,9 +62,21 @@ def _claim(source: Source) -> Claim:
     return Claim.MAYBE if numbers and {1, 2} <= widths <= {0, 1, 2} else Claim.NO
 
 
+def _refuse_early(source: Source) -> None:
+    """Counts each edge under the first of its ends to head a line."""
+    heads: set[str] = set()
+    edges = 0
+    for _, (head, *neighbours) in _rows(source):
+        heads.add(head)
+        edges += len(set(neighbours) - heads)
+        limits.check_graph_size(len(heads), edges, "the input")
+
+
 def read(source: Source) -> Iterator[Reading]:
-    if (untitled := source.without_title()) is not source and _claim(source) is not Claim.SURE:
+    untitled = source if source.text.startswith(_HEADING) else source.without_title()
+    if untitled is not source and _claim(source) is not Claim.SURE:
         source = untitled
+    _refuse_early(source)
     builder = TypedBuilder(listings=2)
     for builder.at, cells in _rows(source):
         head, *neighbours = map(builder.label, cells)
@@ -69,3 +84,11 @@ def read(source: Source) -> Iterator[Reading]:
         for neighbour in neighbours:
             builder.edge(head, neighbour)
     yield builder.finish().after(source.notes)
+
+
+def write(graph: Graph) -> str:
+    names = [words.quoted_if_needed(label) for label in graph.labels]
+    rows = [[name] for name in names]
+    for u, v in graph.edges:
+        rows[u].append(names[v])
+    return "\n".join([_HEADING, *map(" ".join, rows), ""]) if rows else "[]\n"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from gsviz.core import limits
 from gsviz.core.errors import InputError, quoted
+from gsviz.core.graph import Graph
 from gsviz.formats.builder import Claim, Reading
 from gsviz.formats.source import Source
 from gsviz.formats.typed import TypedBuilder
@@ -44,3 +45,8 @@ def read(source: Source) -> Iterator[Reading]:
         if edge[3]:
             builder.ignore_weights()
     yield builder.finish().after(source.notes)
+
+
+def write(graph: Graph) -> str:
+    edges = "".join(f"e {u + 1} {v + 1}\n" for u, v in graph.edges)
+    return f"p edge {graph.order} {graph.edge_count}\n{edges}"

@@ -70,6 +70,8 @@ WRITERS = {
     "csv": Writer("CSV", ".csv", table.write),
     "matrix": Writer("Adjacency matrix", ".txt", matrix.write),
     "python": Writer("Neighbour lists", ".txt", literals.write),
+    "adjlist": Writer("Adjacency list", ".adjlist", adjacency_list.write),
+    "dimacs": Writer("DIMACS", ".dimacs", dimacs.write),
     "graph6": Writer("graph6", ".g6", graph6.write_graph6),
     "sparse6": Writer("sparse6", ".s6", graph6.write_sparse6),
     "tgf": Writer("TGF", ".tgf", tgf.write),

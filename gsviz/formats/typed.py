@@ -27,6 +27,7 @@ class TypedBuilder(GraphBuilder):
     ) -> None:
         super().__init__(describe, listings)
         self.header: tuple[int, str, str] | None = None  # A first line that may be no edge.
+        self.first_numbers: tuple[int, list[str]] | None = None  # A first line that may count.
         self._quoted: set[str] = set()
         self._decimals: set[str] = set()
         self._doubted = False
@@ -110,7 +111,25 @@ class TypedBuilder(GraphBuilder):
         for label in fitting[0]:
             self.vertex(label)
 
+    def _may_start_with_counts(self, numbers: list[str]) -> bool:
+        """Programming contests put the number of vertices first, and often that of the edges."""
+        order, *size = map(int, numbers)
+        edges = len(self._ends) // 2 - len(size)
+        fitting = all(
+            label.isdecimal() and int(label) <= order
+            for label in self._numbers
+            if label not in numbers
+        )
+        return edges > 0 and size in ([], [edges]) and fitting
+
     def _doubts(self) -> tuple[str, ...]:
+        if self.first_numbers and self._may_start_with_counts(numbers := self.first_numbers[1]):
+            kind = "an edge" if numbers[1:] else "a vertex"
+            counts = ", ".join(map(" = ".join, zip("nm", numbers, strict=False)))
+            return (
+                f"line {self.first_numbers[0]} was read as {kind}; "
+                f"if it counts what follows, write it as {counts}",
+            )
         if self.header and len(self._ends) > 2:
             number, *ends = self.header
             if all(end in self and self._ends.count(self._numbers[end]) == 1 for end in ends):

@@ -32,7 +32,7 @@ class Wishes:
 
 def split(graph: Graph, wishes: Wishes, progress: Progress) -> Partition:
     capacities, pins = read_capacities(wishes.capacities) or None, read_pins(wishes.pins)
-    if layers := read_layers(wishes.layers):
+    if layers := read_layers(wishes.layers, graph):
         return partition_in_layers(graph, wishes.parts, layers, capacities, pins)[0]
     return partition(Request.of(graph, wishes.parts, capacities, pins), wishes.method, progress)
 

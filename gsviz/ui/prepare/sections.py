@@ -155,7 +155,9 @@ def _weighted(page: Page) -> None:
     outcome = page.session.jobs.ask(
         "lightest", tasks.lightest, graph, layout, weights, quick=graph.order <= 9
     )
-    minimum: Minimum | None = outcome.latest
+    minimum, notes = outcome.latest or (None, [])
+    if notes:
+        page.say("; ".join(notes), "weight_notes")
     if not minimum:
         page.say(outcome.reason or "Searching…", "weights")
     elif not minimum.feasible:

@@ -43,6 +43,11 @@ def exported(circuit: Circuit, format: str, _: Progress) -> tuple[str, bytes]:
     return CIRCUIT_EXPORTS[format].file_name, CIRCUIT_EXPORTS[format].content(circuit)
 
 
-def lightest(graph: Graph, layout: str | None, weights: str | bytes, progress: Progress) -> Minimum:
-    costs = chip_costs(graph, layout) if layout else read_weights(weights, graph)
-    return minimize(graph, progress=progress.part(_WEIGHTED_SECONDS, progress.taker), costs=costs)
+def lightest(
+    graph: Graph, layout: str | None, weights: str | bytes, progress: Progress
+) -> tuple[Minimum, list[str]]:
+    """Also the notes on how the weights were read."""
+    notes: list[str] = []
+    costs = chip_costs(graph, layout) if layout else read_weights(weights, graph, notes.append)
+    search = progress.part(_WEIGHTED_SECONDS, lambda found: progress.offer((found, notes)))
+    return minimize(graph, progress=search, costs=costs), notes
