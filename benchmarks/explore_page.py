@@ -34,9 +34,10 @@ COUNT_FRAMES = """() => { window.frames_ = []; const tick = (now) => { frames_.p
 
 def measurements() -> Iterator[list[object]]:
     with chromium() as browser, tempfile.TemporaryDirectory() as empty:
+        app = App(browser, "")
+        app.context.unroute_all()  # The tests' guard takes each request through Python.
         start = time.perf_counter()
         with running_app(env=os.environ | {"NUMBA_CACHE_DIR": empty}) as server:
-            app = App(browser, server.url)
             app.page.goto(server.url)
             canvas = app.page.locator("canvas[data-painted]")
             canvas.wait_for()

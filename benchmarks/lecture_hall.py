@@ -51,7 +51,7 @@ class Tab:
             self.errors += element.HasField("exception")
             if element.bidi_component.id.endswith("gsviz_channel"):
                 self.widget = element.bidi_component.id
-                published = json.loads(element.bidi_component.json)["properties"]
+                published = json.loads(element.bidi_component.json)[1]
                 if published["revision"] == self.revision:
                     return published
 

@@ -43,7 +43,7 @@ class Page:
 
     def view(self, name: str, key: str = "", **properties: object) -> None:
         """Mounts a view of web/main.js. Properties must be plain JSON."""
-        _mount(key or name, {"view": name, "properties": properties})
+        _mount(key or name, name, properties)
 
     def say(self, text: str, key: str = "") -> None:
         """A sentence that may hold a user's text."""
@@ -70,7 +70,7 @@ class Page:
         self.published = True
         message = self.session.message() | {"page": self.name, "results": results}
         with st.container(key="plumbing_out"):
-            _mount(_CHANNEL, {"view": "channel", "properties": message})
+            _mount(_CHANNEL, "channel", message)
 
 
 @contextmanager
@@ -99,7 +99,8 @@ def open_page(name: str, handlers: Mapping[str, Handler] | None = None) -> Itera
         QUEUE.warm()
 
 
-def _mount(key: str, data: dict[str, object]) -> None:
+def _mount(key: str, view: str, properties: dict[str, object]) -> None:
     """The library is sent once; a slot is a few lines that call it, and is cheap to send again."""
     slot = st.components.v2.component("gsviz_slot", js=bundle.slot_script())
-    slot(key=key, data=data, on_message_change=lambda: None)
+    # A list, because Streamlit would import pandas to search a dict for tables.
+    slot(key=key, data=[view, properties], on_message_change=lambda: None)

@@ -61,18 +61,18 @@ store.subscribe(() => {
   }
 });
 
-function mount({ parentElement, data, setStateValue }) {
-  if (data.view === "channel") {
-    channel.receive(data.properties, (message) => setStateValue("message", message));
+function mount({ parentElement, data: [name, properties], setStateValue }) {
+  if (name === "channel") {
+    channel.receive(properties, (message) => setStateValue("message", message));
     return;
   }
   if (!mounted.get(parentElement)?.root.isConnected) {
     parentElement.adoptedStyleSheets = [sheet];
     parentElement.querySelector(".root")?.remove();
-    mounted.set(parentElement, { name: data.view, root: parentElement.appendChild(h("div.root")) });
+    mounted.set(parentElement, { name, root: parentElement.appendChild(h("div.root")) });
   }
   const view = mounted.get(parentElement);
-  view.properties = data.properties;
+  view.properties = properties;
   const dark = isDark(view.root);
   if (dark !== store.options.dark) store.setOptions({ dark });
   else refresh(view);

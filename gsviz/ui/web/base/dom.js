@@ -1,5 +1,7 @@
 // Builds elements. Children go in as text or nodes, never as markup, so labels stay text.
 
+const NUMBERS = new Intl.NumberFormat("en"); // Far quicker than toLocaleString, in each frame.
+
 export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 function fill(element, classes, attributes, children) {
@@ -84,7 +86,7 @@ export function onPage(owner, type, listener) {
 }
 
 export function counted(count, singular, plural = `${singular}s`) {
-  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
+  return `${NUMBERS.format(count)} ${count === 1 ? singular : plural}`;
 }
 
 export function shortened(text, longest) {
