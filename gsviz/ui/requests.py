@@ -53,7 +53,8 @@ def _read(session: Session, request: Request) -> object:
     if "file" in request:
         request["text"] = base64.b64decode(request.pop("file"))
     data, suffix = request["text"], PurePath(request.get("name", "")).suffix
-    large_family = len(data) < 60 and any(len(word) > 2 for word in re.findall(r"\d+", str(data)))
+    # A family's sizes stand before its second comma, and its seed after it.
+    large_family = len(data) < 60 and re.search(r"\d{3}", ",".join(str(data).split(",")[:2]))
     quick = len(data) < _QUICK_INPUT and not large_family
     arguments = data, request.get("format") or None, suffix
     reading = value_of(session.jobs.ask("read", _read_input, *arguments, quick=quick))
