@@ -1,3 +1,4 @@
+import json
 import sys
 import time
 
@@ -6,7 +7,7 @@ from playwright.sync_api import expect
 
 from gsviz.learn.exercises import make_exercise
 from gsviz.learn.lessons import LESSONS
-from tests.browser.harness import App, running_app
+from tests.browser.harness import ROOT, App, running_app
 from tests.test_learn import WAYS
 
 CLASS = (sys.executable, "-m", "gsviz", "class", "--address", "127.0.0.1")
@@ -28,6 +29,16 @@ def test_all_lessons_are_done_by_clicks_and_progress_survives_a_reload(new_app):
         app.button("Next").click()
     app.settle().page.reload()
     expect(app.page.locator(".menu b", has_text="✓")).to_have_count(7)
+
+
+def test_progress_of_version_1_opens(new_app):
+    app, saved = new_app(), (ROOT / "tests" / "samples" / "learn-v1.json").read_text()
+    app.page.add_init_script(f"localStorage.setItem('gsviz-learn-1', {json.dumps(saved)})")
+    app.open("/Learn")
+    expect(app.page.get_by_role("heading", name="Orbits and GHZ")).to_be_visible()
+    expect(app.page.locator(".counter")).to_have_text("10 edges")
+    expect(app.page.locator(".menu button").first).to_contain_text("✓")
+    expect(app.page.locator(".menu")).to_contain_text("From your teacher")
 
 
 def test_a_teachers_exercise_reaches_a_phone_and_is_marked_with_hints(new_app):

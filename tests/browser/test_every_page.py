@@ -49,6 +49,37 @@ def test_the_graph_follows_through_all_pages_which_fit_and_pass_axe(new_app, scr
     assert findings == []
 
 
+def test_five_pages_by_keyboard_alone(new_app):
+    """Explore, Transform and Learn have such tests of their own."""
+
+    def use(control):
+        app.settle().tab_to(control)
+        app.page.keyboard.press("Enter")
+
+    def go(name):
+        app.page.locator(".st-key-navigation").get_by_role("link", name=name).press("Enter")
+        expect(app.page).to_have_title(f"{name} · gsviz")
+
+    app = new_app(reduced_motion="reduce").open("/Prepare?graph=prism:3")
+    use(app.page.locator("[data-method=direct]"))
+    expect(app.page.locator(".cz")).to_have_count(9)
+    go("Distribute")
+    app.settle().tab_to(app.page.get_by_label("Vertex to move"))
+    app.page.keyboard.type("3\n")
+    expect(app.headline).to_contain_text("2–4 qubits a processor")
+    go("Compare")
+    use(app.button("Copy first"))
+    expect(app.page.get_by_text("The same edges between the same labels.")).to_be_visible()
+    go("Diagrams")
+    use(app.page.get_by_role("button", name="cheapest"))
+    expect(app.page.get_by_role("button", name="cheapest")).to_have_attribute(
+        "aria-current", "true"
+    )
+    go("Atlas")
+    use(app.page.get_by_role("button", name="GHZ"))
+    expect(app.headline).to_contain_text("7 in the orbit")
+
+
 @pytest.mark.parametrize("name", list(PAGES)[1:])
 def test_a_link_to_a_page_is_the_first_request_to_a_fresh_server(browser, kernels, name):
     with running_app() as server:

@@ -1,6 +1,6 @@
 // Distribute: the graph grouped by processor, and the protocol that makes it.
 import { channel, warn } from "../base/channel.js";
-import { button, h, prefersStillness, segmented } from "../base/dom.js";
+import { button, h, prefersStillness, segmented, setEnabled } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { Graph } from "../graph/graph.js";
 import { Picture } from "../graph/picture.js";
@@ -85,7 +85,7 @@ export function distributeView(root) {
     overview.element.hidden = small;
     panes.classList.toggle("alone", !small);
     panes.classList.toggle("crowded", small && shown.count > 2);
-    reset.disabled = store.options.moved?.stamp !== shown.stamp;
+    setEnabled(reset, store.options.moved?.stamp === shown.stamp);
     processor.max = shown.count - 1;
     protocol.show(store.options.protocol ?? "grafting");
     hint.textContent = small
