@@ -78,6 +78,7 @@ PASTES = {
     "A-Foo Inc. B-Foo Inc.": ["A - Foo Inc.\nB - Foo Inc."],
     "a'-b' b'-c": ["a'-b', b'-c"],
     "Out: [": ["1 Out:\n2 [\n#"],
+    "1-2 3-a": ["3" + " " * 400 + "a\n1 2"],
     "4": ["vertices: 4"],
 }
 
