@@ -66,6 +66,7 @@ def test_running_out_of_time_is_no_error(cli):
         ([*PARTITION, "--layers", ""], "--layers holds no layer"),
         ([*PARTITION, "--layers", "0 1\n2 9"], "--layers, line 2: the graph has no vertex '9'"),
         (["prepare", "Bg\nBw", "--to", "stim"], "several graphs"),
+        (["transform", "ring:4", "0-9", "--measure"], "which the source lacks"),
         (["dance"], "invalid choice"),
         ([], "COMMAND"),
     ],

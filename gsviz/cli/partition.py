@@ -13,8 +13,8 @@ from gsviz.distribute.request import Request
 from gsviz.distribute.search import METHODS, partition, partition_in_layers
 from gsviz.exports.partitions import PARTITION_EXPORTS
 from gsviz.formats.builder import Reading
-from gsviz.formats.placements import read_capacities, read_layers, read_pins
-from gsviz.formats.words import quoted_if_needed, tidy_tuple, unquoted
+from gsviz.formats.placements import read_capacities, read_label, read_layers, read_pins
+from gsviz.formats.words import quoted_if_needed
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -77,7 +77,7 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         optimal = not found.bell_pairs
     else:
         request = Request.of(reading.graph, options.parts, capacities, pins)
-        start = options.start and unquoted(tidy_tuple(options.start))
+        start = options.start and read_label(options.start)
         found = partition(request, options.method or "best", progress, options.seed, start)
         optimal = _is_optimal(found, request.capacities)
     lines = [

@@ -10,7 +10,7 @@ from gsviz.formats.words import QUOTED, TUPLE, tidy_tuple, unquoted
 _LABEL = re.compile(rf"{QUOTED}|{TUPLE}|(?<!\S)#.*|;|(?:[^\s,;\[\]]\[\w+\]|[^\s,;\[\]])+|\]")
 
 
-def _label(word: str) -> str:
+def read_label(word: str) -> str:
     return unquoted(tidy_tuple(word))
 
 
@@ -30,7 +30,7 @@ def read_pins(text: str) -> dict[str, int]:
             raise InputError(
                 f"the pin {quoted(piece.strip())} does not have the form VERTEX=PROCESSOR"
             )
-        if pins.setdefault(_label(found[1].strip()), int(found[2])) != int(found[2]):
+        if pins.setdefault(read_label(found[1].strip()), int(found[2])) != int(found[2]):
             raise InputError(f"{quoted(found[1].strip())} is pinned to two processors")
     return pins
 
@@ -59,5 +59,5 @@ def _pieces(line: str) -> list[list[str]]:
         if word in (";", "]"):
             pieces.append([])
         elif word[0] != "#" and word != '""':
-            pieces[-1].append(_label(word))
+            pieces[-1].append(read_label(word))
     return list(filter(None, pieces))

@@ -7,9 +7,8 @@ from gsviz.core.graph import Graph
 from gsviz.core.steps import replay
 from gsviz.core.workspace import Workspace
 from gsviz.learn.exercises import KINDS, PAR, Exercise, make_exercise
-from gsviz.pictures.decision import text_width
 from gsviz.pictures.graph_scenes import Frame
-from gsviz.pictures.scene import Scene, shortened
+from gsviz.pictures.scene import Scene, shortened, text_width
 from gsviz.pictures.vector import to_svg
 
 _MOST = 40

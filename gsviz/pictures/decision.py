@@ -11,7 +11,7 @@ from gsviz.core.workspace import Point
 from gsviz.formats.words import in_quotes
 from gsviz.pictures.curves import point_on
 from gsviz.pictures.palette import LIGHT
-from gsviz.pictures.scene import Curve, Discs, Scene, Shape, Strokes, Text, shortened
+from gsviz.pictures.scene import Curve, Discs, Scene, Shape, Strokes, Text, shortened, text_width
 
 DRAWN_NODES = 260
 EXPORTED_NODES = 20_000
@@ -71,13 +71,6 @@ class Layered:
                 f"a file holds a diagram of at most {EXPORTED_NODES:,} nodes, and this has "
                 f"{len(self.nodes):,}"
             )
-
-
-def text_width(text: str, size: float) -> float:
-    """Generous, since the font is the viewer's: capitals and other scripts count as squares."""
-    return size * sum(
-        0.65 if c < "\x80" and not c.isupper() and c not in "mw@" else 1 for c in text
-    )
 
 
 def _spread(nodes: list[Spot]) -> None:

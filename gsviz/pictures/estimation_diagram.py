@@ -4,8 +4,7 @@ from html import escape
 
 from gsviz.core.graph import Graph
 from gsviz.invariants.estimation import estimation_qubits
-from gsviz.pictures.decision import text_width
-from gsviz.pictures.scene import shortened
+from gsviz.pictures.scene import shortened, text_width
 
 _ROW = 34
 

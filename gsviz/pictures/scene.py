@@ -62,3 +62,10 @@ def mixed(colour: str, share: float) -> str:
     """The colour as it looks on white paper at this opacity."""
     channels = (int(colour[i : i + 2], 16) for i in (1, 3, 5))
     return "#" + "".join(f"{round(255 + (value - 255) * share):02x}" for value in channels)
+
+
+def text_width(text: str, size: float) -> float:
+    """Generous, since the font is the viewer's: capitals and other scripts count as squares."""
+    return size * sum(
+        0.65 if c < "\x80" and not c.isupper() and c not in "mw@" else 1 for c in text
+    )

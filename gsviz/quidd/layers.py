@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from gsviz.pictures.decision import Layered, decision_scene, text_width
+from gsviz.pictures.decision import Layered, decision_scene
 from gsviz.pictures.palette import LIGHT
-from gsviz.pictures.scene import Text
+from gsviz.pictures.scene import Text, text_width
 from gsviz.pictures.vector import to_svg
 from gsviz.quidd.nodes import NOTHING, Edge, Node
 from gsviz.quidd.numbers import ONE, Number, Root, exponent_of, root_order, value

@@ -1,5 +1,6 @@
 """The parts of a headline."""
 
 
-def figure_of(role: str, count: int, singular: str, plural: str) -> list[str]:
-    return [role, f"{count:,}", "", f" {singular if count == 1 else plural}"]
+def figure_of(role: str, count: int, singular: str, plural: str = "", after: str = "") -> list[str]:
+    noun = singular if count == 1 else plural or f"{singular}s"
+    return [role, f"{count:,}", "", f" {noun}{after}"]

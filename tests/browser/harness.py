@@ -132,14 +132,13 @@ class App:
             ).click()
         return Path(download.value.path()).read_bytes()
 
-    def tab_to(self, control):
-        """Presses Tab until the control has the focus."""
-        element = control.element_handle()
-        for _ in range(60):
-            self.page.keyboard.press("Tab")
-            if element.evaluate("control => control.matches(':focus')"):
-                return
-        raise AssertionError(f"Tab does not reach {control}")
+    def tab_to(self, control, key="Tab", most=60):
+        """Presses the key until the control has the focus."""
+        for _ in range(most):
+            if control.evaluate("control => control.matches(':focus')"):
+                break
+            self.page.keyboard.press(key)
+        expect(control).to_be_focused()
 
     def swipe(self, start, end):
         """With a finger, through the browser's own gesture handling."""

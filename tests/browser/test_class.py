@@ -83,34 +83,28 @@ def test_only_the_first_yes_or_no_earns_the_tick_and_a_no_shows_its_cut(new_app)
     expect(feedback(app)).to_contain_text("✕ Not so")
     expect(app.page.locator(".evidence table")).to_have_count(2)
     app.button("No").click()
+    expect(feedback(app)).to_contain_text("✓ Right")
     expect(feedback(app)).to_contain_text("Only a first answer earns the tick")
     expect(app.page.locator(".menu")).not_to_contain_text("✓")
     app.screenshot("learn-exercise")
 
 
 def test_an_exercise_by_keyboard_alone(new_app):
-    def press(target, key="Tab", most=8):
-        for _ in range(most):
-            if target.evaluate("element => element.matches(':focus')"):
-                break
-            app.page.keyboard.press(key)
-        expect(target).to_be_focused()
-
     app, exercise = new_app(reduced_motion="reduce").open("/Learn"), make_exercise("reach", 1)
     title = app.page.get_by_role("heading", name="Reach the target")
     app.page.get_by_label("Speed").select_option("4")
     app.button("Reach the target").press("Enter")
     expect(title).to_be_focused()
-    press(app.vertex(0))
+    app.tab_to(app.vertex(0), most=8)
     for _, label in exercise.best_steps(exercise.graph):
-        press(app.vertex(label), "ArrowRight")
+        app.tab_to(app.vertex(label), "ArrowRight", most=8)
         app.page.keyboard.press("Enter")
     expect(app.page.locator(".counter")).to_contain_text(f"{exercise.par} steps")
-    press(app.button("Check"))
+    app.tab_to(app.button("Check"), most=8)
     app.page.keyboard.press("Enter")
     expect(feedback(app)).to_contain_text("✓ Right")
     expect(app.settle().button("Check")).to_be_focused()
-    press(app.button("Another"))
+    app.tab_to(app.button("Another"), most=8)
     app.page.keyboard.press("Enter")
     expect(title).to_be_focused()
     expect(app.page.locator(".counter")).to_contain_text("0 steps")

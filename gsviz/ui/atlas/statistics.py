@@ -26,8 +26,8 @@ def show(page: Page, qubits: int, gallery: Callable[[], None]) -> None:
     connected = sum(graphs for _, graphs in counts.by_min_edges.values())
     figures = [
         figure_of("current", counts.classes, "class", "classes"),
-        figure_of("ink", counts.connected_orbits, "labelled orbit", "labelled orbits"),
-        figure_of("ink", connected, "connected graph", "connected graphs"),
+        figure_of("ink", counts.connected_orbits, "labelled orbit"),
+        figure_of("ink", connected, "connected graph"),
     ]
     page.view("headline", figures=figures)
     if qubits > 1:

@@ -38,7 +38,7 @@ def show(page: Page) -> None:
     counts, diagram = outcome.value
     figures = [
         figure_of("ink", 4**n, "entry", "entries"),
-        figure_of("current", sum(counts), "node", "nodes"),
+        figure_of("current", sum(counts), "node"),
     ]
     with row, st.container(width=480):
         page.view("headline", figures=figures)

@@ -48,7 +48,7 @@ def _paths(page: Page, row: DeltaGenerator) -> None:
     if _ready(page, outcome):
         found = outcome.value
         figures = [
-            figure_of("current", found["size"], "member", "members"),
+            figure_of("current", found["size"], "member"),
             figure_of("ink", found["nodes"], "node in the BDD", "nodes in the BDD"),
         ]
         with row, st.container(width=480):

@@ -3,7 +3,7 @@
 import plotly.graph_objects as go
 import streamlit as st
 
-from gsviz.core.errors import InputError, counted
+from gsviz.core.errors import InputError
 from gsviz.distribute.classical import has_metis
 from gsviz.distribute.costs import Partition
 from gsviz.distribute.search import METHODS
@@ -12,6 +12,7 @@ from gsviz.formats.placements import read_layers
 from gsviz.ui import charts
 from gsviz.ui.distribute import tasks
 from gsviz.ui.distribute.tasks import Wishes
+from gsviz.ui.figures import figure_of
 from gsviz.ui.page import Page
 from gsviz.ui.requests import file_from
 from gsviz.ui.session import Handler, Request, Session
@@ -79,19 +80,18 @@ def _partition(page: Page, wishes: Wishes) -> tuple[Partition | None, str, str]:
 
 
 def _figures(found: Partition, origin: str, by_rank: bool) -> list[list[str]]:
-    def plural(count: int, noun: str) -> str:
-        return " " + counted(count, noun).partition(" ")[2]
-
     sizes = sorted(map(len, found.parts))
     role = "minimum" if origin in (_PROVEN, _BEST_FOUND) else "current"
-    pairs = plural(found.bell_pairs, "Bell pair") + " by grafting" * by_rank
-    spent = plural(found.cut_rank, "Bell pair") + " by cut rank"
     span = "–".join(f"{size:,}" for size in sorted({sizes[0], sizes[-1]}))
     return [
-        [role, f"{found.bell_pairs:,}", "", f"{pairs} ({origin})"],
-        ["ink", f"{found.cut_rank:,}", *(("", spent) if by_rank else ("cut rank ", ""))],
-        ["ink", f"{found.cut_edges:,}", "", plural(found.cut_edges, "cut edge")],
-        ["ink", span, "", plural(sizes[-1], "qubit") + " a processor"],
+        figure_of(
+            role, found.bell_pairs, "Bell pair", after=f"{' by grafting' * by_rank} ({origin})"
+        ),
+        figure_of("ink", found.cut_rank, "Bell pair", after=" by cut rank")
+        if by_rank
+        else ["ink", f"{found.cut_rank:,}", "cut rank ", ""],
+        figure_of("ink", found.cut_edges, "cut edge"),
+        ["ink", span, "", f" qubit{'s' * (sizes[-1] != 1)} a processor"],
     ]
 
 

@@ -9,6 +9,7 @@ from gsviz.exports.circuits import CIRCUIT_EXPORTS
 from gsviz.minimize.chips import CHIPS
 from gsviz.minimize.result import Minimum
 from gsviz.ui import charts
+from gsviz.ui.figures import figure_of
 from gsviz.ui.jobs import Outcome
 from gsviz.ui.page import Page
 from gsviz.ui.prepare import tasks
@@ -75,12 +76,7 @@ def show(page: Page) -> None:
     sure = "proven fewest" if best.optimal else sure
     gates, edges = best.circuit.two_qubit_gates, best.circuit.graph.edge_count
     figures = [
-        [
-            "minimum",
-            f"{gates:,}",
-            "",
-            f" two-qubit gate{'s' * (gates != 1)} make this state ({sure})",
-        ],
+        figure_of("minimum", gates, "two-qubit gate", after=f" make this state ({sure})"),
         ["current", f"{edges:,}", "", " if made edge by edge"],
     ]
     page.view("headline", figures=figures)

@@ -31,3 +31,7 @@ export function pathOf([start, control, end], share = 1) {
   };
   return half(start, end) + half(end, start);
 }
+
+export function apart(a, b) {
+  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}

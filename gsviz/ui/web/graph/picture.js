@@ -1,7 +1,7 @@
 // Draws a graph large, at rest or in the middle of a step. It knows nothing of tools.
 import { clamp, h, renderIfChanged, setText, svg } from "../base/dom.js";
 import { signed } from "./captions.js";
-import { controlPoint, pathOf, pointOn } from "./curves.js";
+import { apart, controlPoint, pathOf, pointOn } from "./curves.js";
 import { difference } from "./graph.js";
 import { besideSpots, fitted, widthOf } from "./labels.js";
 import { outlineFor } from "./netherlands.js";
@@ -137,7 +137,7 @@ export class Picture {
   }
 
   #strokeFor(edges, ink) {
-    const length = edges.reduce((sum, [u, v]) => sum + Math.hypot(this.points[u][0] - this.points[v][0], this.points[u][1] - this.points[v][1]), 0);
+    const length = edges.reduce((sum, [u, v]) => sum + apart(this.points[u], this.points[v]), 0);
     return clamp((ink * this.span[0] * this.span[1]) / (length || 1e-9), 0.1, this.#stroke);
   }
 

@@ -1,6 +1,6 @@
 // The shapes that the map is made of.
 import { shortened } from "../base/dom.js";
-import { controlPoint } from "../graph/curves.js";
+import { apart, controlPoint } from "../graph/curves.js";
 
 export const SMALLEST_PICTURE = 22;
 
@@ -52,7 +52,7 @@ export class Brush {
 
   /** Halfway along a line. */
   arrowhead(line, colour, scale) {
-    const lengths = line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1]));
+    const lengths = line.slice(1).map((point, i) => apart(point, line[i]));
     let [i, left] = [0, lengths.reduce((sum, length) => sum + length) / 2];
     while (left > lengths[i]) left -= lengths[i++];
     const turn = Math.atan2(line[i + 1][1] - line[i][1], line[i + 1][0] - line[i][0]);

@@ -1,5 +1,5 @@
 // Leads a path's hops around the members that it does not visit.
-import { pointOn } from "../graph/curves.js";
+import { apart, pointOn } from "../graph/curves.js";
 
 const SAMPLES = 24;
 const OTHER_BOWS = [0, 22, -22, 44, -44, 70, -70];
@@ -9,8 +9,6 @@ const MOST_HOPS = 80;
 // In pixels of detour: what it is worth to spare a bend, and to keep off another path's corner.
 const BEND = 6;
 const SHARED_CORNER = 45;
-
-const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Whether the segment from a to b enters the square around `centre`. */
 function cuts(a, b, centre, half) {

@@ -3,6 +3,7 @@ import { button, clamp, counted, h, renderIfChanged, setText, shortened, svg } f
 import { store } from "../base/store.js";
 import { pointOn } from "../graph/curves.js";
 import { Graph } from "../graph/graph.js";
+import { widthOf } from "../graph/labels.js";
 import { thumbnail } from "../graph/thumbnail.js";
 import { drawDownloads } from "./exports.js";
 
@@ -22,9 +23,8 @@ function bent([x, y], [x2, y2], bend) {
 function levelNames(variables, room) {
   const longest = room < 500 ? 5 : 12;
   const names = variables.map((name) => name.split("–").map((label) => shortened(label, longest)).join("–"));
-  const context = h("canvas").getContext("2d");
-  context.font = '600 16px "Source Sans", system-ui, sans-serif';
-  return [names, 20 + Math.ceil(Math.max(0, ...names.map((name) => context.measureText(name).width)))];
+  const font = '600 16px "Source Sans", system-ui, sans-serif';
+  return [names, 20 + Math.ceil(Math.max(0, ...names.map((name) => widthOf(name, font))))];
 }
 
 export function drawing(diagram, bits, role, numbered, room, height) {

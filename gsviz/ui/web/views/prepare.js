@@ -33,9 +33,9 @@ export function methodsView(root) {
 }
 
 export function circuitView(root) {
-  const sheet = h("div", { style: "position: relative" });
+  const sheet = h("div.zoomed");
   const diagram = h("div.scroller.drawing", { tabindex: 0, role: "region", "aria-label": "The circuit" }, sheet);
-  const cursor = h("div.cursor", { style: "top: 0" });
+  const cursor = h("div.cursor");
   let zoom = 1;
   new ResizeObserver(enlarge).observe(diagram, { box: "border-box" });
   const playback = new Playback("The graph that the circuit has made so far", moveCursor);

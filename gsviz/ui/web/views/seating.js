@@ -1,4 +1,5 @@
 // Seats each processor's vertices on a ring, with its mayor on the side towards the others.
+import { apart } from "../graph/curves.js";
 import { around, processorColour, processorDiscs } from "./processors.js";
 
 const MATCHED_WEIGHT = 4;
@@ -29,7 +30,6 @@ export function untangled(parts, edges, matched) {
       pulls.get(v).push([u, weight]);
     }
   }
-  const apart = ([x, y], [a, b]) => Math.hypot(x - a, y - b);
   const strain = (u) => pulls.get(u).reduce((sum, [v, weight]) => sum + weight * apart(at.get(u), at.get(v)), 0);
   const swap = (part, i, j) => {
     const [u, v] = [part[i], part[j]];
