@@ -1,5 +1,5 @@
 import random
-from itertools import combinations
+from itertools import combinations, product
 
 import networkx as nx
 import pytest
@@ -169,3 +169,19 @@ def test_a_slow_method_names_a_quick_one(cli):
     assert "use the method bury" in cli.error(
         "partition", "qaoa:30", "--parts", 2, "--method", "saran-vazirani"
     )
+
+
+@settings(max_examples=150)
+@given(graphs(1, 7), st.integers(1, 3), st.integers(0, 2))
+def test_no_partition_beats_one_that_is_called_optimal(graph, count, spare):
+    count = min(count, graph.order)
+    room = -(-graph.order // count) + spare
+    request = Request.of(graph, count, [room] * count)
+    fewest = min(
+        Partition.of(graph, count, parts).bell_pairs
+        for parts in product(range(count), repeat=graph.order)
+        if all(parts.count(part) <= room for part in range(count))
+    )
+    assert not request.proves_fewest(fewest + 1)
+    found = partition(request, "bury")
+    assert found.bell_pairs == fewest or not found.optimal

@@ -24,6 +24,8 @@ class Partition:
         self.bell_pairs: int = found.bell_pairs
         self.cut_rank: int = found.cut_rank
         self.cut_edges: int = found.cut_edges
+        #: Whether it is proven that no partition needs fewer Bell pairs.
+        self.optimal: bool = found.optimal
         #: What each stage spends, if layers were given.
         self.bell_pairs_by_layer: list[int] | None = by_layer
 
@@ -62,6 +64,8 @@ def partition(
 
     >>> partition(nx.cycle_graph(8), 2, method="bury")
     <Partition over 2 processors with 2 Bell pairs>
+    >>> partition(nx.path_graph(9), 3).optimal
+    True
     """
     bridge, parts, progress = Bridge(graph), whole(parts, "parts"), deadline(time_limit)
     pinned = {bridge.label(node): whole(part, "a pin") for node, part in (pins or {}).items()}

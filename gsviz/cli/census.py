@@ -9,7 +9,7 @@ from pathlib import Path
 from gsviz.census.run import check_order, connected_classes
 from gsviz.census.symbolic import find_all_orbits
 from gsviz.census.totals import Totals, totals
-from gsviz.cli import common
+from gsviz.cli import output, running
 from gsviz.core import limits
 from gsviz.core.errors import InputError, counted
 from gsviz.core.progress import OutOfTime
@@ -25,9 +25,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--checkpoint", type=Path, metavar="FILE", help="save the work here, and resume from it"
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    common.add_search_options(parser)
-    common.add_scheduler_option(parser)
-    common.add_export_options(
+    running.add_search_options(parser)
+    running.add_scheduler_option(parser)
+    output.add_export_options(
         parser, CENSUS_EXPORTS, "list the classes, or a member of each labelled orbit"
     )
 
@@ -37,7 +37,7 @@ def run(options: Namespace) -> None:
     if options.engine == "symbolic" and (options.to or options.checkpoint or options.scheduler):
         raise InputError("--to, --checkpoint and --scheduler need the engine classes")
     try:
-        with common.progress_for(options) as progress:
+        with running.progress_for(options) as progress:
             if options.engine == "symbolic":
                 check_order(min(n, 1), resumable=False)
                 counts = find_all_orbits(n, progress)
@@ -48,21 +48,21 @@ def run(options: Namespace) -> None:
         text = "time ran out" + "; the same command goes on from the checkpoint" * bool(
             options.checkpoint
         )
-        common.emit(
-            options, common.Answer({"n": n, **dict.fromkeys(_KEYS), "optimal": False}, text)
+        output.emit(
+            options, output.Answer({"n": n, **dict.fromkeys(_KEYS), "optimal": False}, text)
         )
         return
     answer = _answer(counts)
     if not options.to:
-        common.emit(options, answer)
+        output.emit(options, answer)
         return
     pieces = _pieces(CENSUS_EXPORTS[options.to](n, classes))
     if options.json and not options.output:
-        common.emit(options, replace(answer, export=_joined(pieces)))
+        output.emit(options, replace(answer, export=_joined(pieces)))
         return
     for piece in pieces:
-        common.write_out(options, piece)
-    common.emit(options, replace(answer, export=b""))
+        output.write_out(options, piece)
+    output.emit(options, replace(answer, export=b""))
 
 
 def _pieces(lines: Iterable[str]) -> Iterator[bytes]:
@@ -80,7 +80,7 @@ def _joined(pieces: Iterable[bytes]) -> bytes:
     return bytes(whole)
 
 
-def _answer(counts: Totals) -> common.Answer:
+def _answer(counts: Totals) -> output.Answer:
     by_edges = {edges: {"orbits": o, "graphs": g} for edges, (o, g) in counts.by_min_edges.items()}
     values = counts.orbits, counts.connected_orbits, counts.orbit_sizes, counts.classes, by_edges
     lines = [
@@ -91,7 +91,7 @@ def _answer(counts: Totals) -> common.Answer:
         f"{'fewest edges':>12} {'connected orbits':>18} {'their graphs':>26}",
         *(f"{edges:12} {o:18,} {g:26,}" for edges, (o, g) in counts.by_min_edges.items()),
     ]
-    return common.Answer(
+    return output.Answer(
         {"n": counts.order, **dict(zip(_KEYS, values, strict=True)), "optimal": True},
         "\n".join(lines),
     )

@@ -3,19 +3,19 @@
 from argparse import ArgumentParser, Namespace
 from itertools import chain, islice
 
-from gsviz.cli import common
+from gsviz.cli import inputs, output
 from gsviz.exports.graphs import GRAPH_EXPORTS, Drawn
 from gsviz.formats.edge_list import in_one_line
 from gsviz.pictures.placement import workspace_of
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_graph_argument(parser)
-    common.add_export_options(parser, GRAPH_EXPORTS, "the format to write, edges by default")
+    inputs.add_graph_argument(parser)
+    output.add_export_options(parser, GRAPH_EXPORTS, "the format to write, edges by default")
 
 
 def run(options: Namespace) -> None:
-    readings = common.batch_in(options)
+    readings = inputs.batch_in(options)
     # Edge lists, one after another, would read as one graph.
     first = list(islice(readings, 0 if options.to or options.json else 2))
     for reading in chain(first, readings):
@@ -24,5 +24,5 @@ def run(options: Namespace) -> None:
             text = in_one_line(reading.graph)
         elif options.to or not options.json:
             export = GRAPH_EXPORTS[options.to or "edges"].content(Drawn(workspace_of(reading)))
-        record = reading.graph.to_json() | common.local_gates_of(reading) if options.json else {}
-        common.emit(options, common.Answer(record, text, export))
+        record = reading.graph.to_json() | output.local_gates_of(reading) if options.json else {}
+        output.emit(options, output.Answer(record, text, export))

@@ -4,7 +4,7 @@ import math
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from gsviz.cli import common
+from gsviz.cli import inputs, output, running
 from gsviz.core.costs import Costs
 from gsviz.core.errors import InputError, counted, quoted
 from gsviz.core.graph import Graph
@@ -18,7 +18,7 @@ from gsviz.minimize.search import METHODS, minimize
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_graph_argument(parser)
+    inputs.add_graph_argument(parser)
     parser.add_argument("--method", choices=METHODS, default="auto")
     parser.add_argument(
         "--depth", type=int, default=1, metavar="D", help="how many steps greedy looks ahead"
@@ -28,16 +28,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help=f"lines 'u v weight', where inf forbids the edge; or {', '.join(CHIPS)}, grid:RxC",
     )
-    common.add_search_options(parser)
-    common.add_scheduler_option(parser)
-    common.add_export_options(parser, STEP_EXPORTS, "draw the steps")
+    running.add_search_options(parser)
+    running.add_scheduler_option(parser)
+    output.add_export_options(parser, STEP_EXPORTS, "draw the steps")
 
 
 def run(options: Namespace) -> None:
     name = options.weights
     is_layout = name and name.partition(":")[0] in CHIPS and not Path(name).is_file()
-    options.weights_data = common.read_file(name) if name and not is_layout else None
-    common.for_each_graph(options, solve)
+    options.weights_data = inputs.read_file(name) if name and not is_layout else None
+    running.for_each_graph(options, solve)
 
 
 def _costs(graph: Graph, options: Namespace) -> Costs | None:
@@ -46,7 +46,7 @@ def _costs(graph: Graph, options: Namespace) -> Costs | None:
     name = quoted(options.weights, 200)
     try:
         return read_weights(
-            options.weights_data, graph, lambda text: common.note(f"{name}, {text}")
+            options.weights_data, graph, lambda text: output.note(f"{name}, {text}")
         )
     except InputError as error:
         raise InputError(f"{name}, {error}") from None
@@ -58,7 +58,7 @@ def _number(value: float) -> float | None:
     )
 
 
-def solve(reading: Reading, options: Namespace, progress: Progress) -> common.Answer:
+def solve(reading: Reading, options: Namespace, progress: Progress) -> output.Answer:
     graph, costs = reading.graph, _costs(reading.graph, options)
     found = minimize(graph, options.method, options.depth, progress, costs, options.seed)
     record = {
@@ -77,5 +77,5 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         headline = f"weight {found.cost:,.10g} ({found.verdict}), in {edges}"
     else:
         headline = f"{edges} ({found.verdict}), from {graph.edge_count:,}"
-    text = f"{headline}\nsteps: {common.steps_text(found.steps)}\ngraph: {in_one_line(found.graph)}"
-    return common.Answer(record, text, common.steps_export(options, reading, found.steps))
+    text = f"{headline}\nsteps: {output.steps_text(found.steps)}\ngraph: {in_one_line(found.graph)}"
+    return output.Answer(record, text, output.steps_export(options, reading, found.steps))

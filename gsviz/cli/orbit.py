@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from collections import Counter
 from contextlib import suppress
 
-from gsviz.cli import common
+from gsviz.cli import inputs, output, running
 from gsviz.core import batch
 from gsviz.core.errors import LimitError, counted
 from gsviz.core.graph import Graph
@@ -23,21 +23,21 @@ _GRACE_SECONDS = 0.2
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_graph_argument(parser)
+    inputs.add_graph_argument(parser)
     parser.add_argument("--engine", choices=ENGINES, default="auto")
     parser.add_argument(
         "--up-to-isomorphism", action="store_true", help="count isomorphic members once"
     )
-    common.add_search_options(parser)
-    common.add_export_options(parser, ORBIT_EXPORTS, "write the orbit itself")
+    running.add_search_options(parser)
+    output.add_export_options(parser, ORBIT_EXPORTS, "write the orbit itself")
     parser.add_argument("--layout", choices=LAYOUTS, default="landscape", help="for a map")
 
 
 def run(options: Namespace) -> None:
-    common.for_each_graph(options, solve)
+    running.for_each_graph(options, solve)
 
 
-def solve(reading: Reading, options: Namespace, progress: Progress) -> common.Answer:
+def solve(reading: Reading, options: Namespace, progress: Progress) -> output.Answer:
     view = OrbitView(workspace_of(reading), options.up_to_isomorphism, options.layout, progress)
     try:
         export = ORBIT_EXPORTS[options.to].content(view) if options.to else None
@@ -61,7 +61,7 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         f"{counted(size, 'member')}{' up to isomorphism' * options.up_to_isomorphism}; "
         f"fewest edges {fewest} (proven), in {counts[fewest]:,} of them; engine {engine}"
     )
-    return common.Answer(record, text, export)
+    return output.Answer(record, text, export)
 
 
 def _counts_by_edges(
@@ -74,7 +74,7 @@ def _counts_by_edges(
     return orbit.counts_by_edges, orbit.engine
 
 
-def _out_of_time(graph: Graph, options: Namespace) -> common.Answer:
+def _out_of_time(graph: Graph, options: Namespace) -> output.Answer:
     fewest = graph.edge_count
     with suppress(LimitError):
         fewest = replay(graph, greedy_steps(graph, 1, Progress(_GRACE_SECONDS))).edge_count
@@ -86,6 +86,6 @@ def _out_of_time(graph: Graph, options: Namespace) -> common.Answer:
         "optimal": False,
         "counts_by_edges": None,
     }
-    return common.Answer(
+    return output.Answer(
         record, f"size unknown, as time ran out; fewest edges {fewest} (best found)"
     )

@@ -1,14 +1,11 @@
 """`gsviz partition`."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
-from itertools import accumulate
 
-from gsviz.cli import common
+from gsviz.cli import inputs, output, running
 from gsviz.core.errors import InputError, counted, quoted
 from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
-from gsviz.distribute.costs import Partition
 from gsviz.distribute.request import Request
 from gsviz.distribute.search import METHODS, partition, partition_in_layers
 from gsviz.exports.partitions import PARTITION_EXPORTS
@@ -18,7 +15,7 @@ from gsviz.formats.words import quoted_if_needed
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_graph_argument(parser)
+    inputs.add_graph_argument(parser)
     parser.add_argument(
         "--parts", type=int, required=True, metavar="K", help="the number of processors"
     )
@@ -35,8 +32,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--layers", help="measurement layers, as '0 1; 2 3' or a file with a line each"
     )
-    common.add_search_options(parser)
-    common.add_export_options(parser, PARTITION_EXPORTS, "write the assignment or a protocol")
+    running.add_search_options(parser)
+    output.add_export_options(parser, PARTITION_EXPORTS, "write the assignment or a protocol")
 
 
 def run(options: Namespace) -> None:
@@ -45,8 +42,8 @@ def run(options: Namespace) -> None:
         raise InputError("--layers places each layer with the method bury")
     if options.start is not None and options.method != "bury-seeding":
         raise InputError("--start needs --method bury-seeding")
-    options.layers_data = common.text_or_file(options.layers) if staged else None
-    common.for_each_graph(options, solve)
+    options.layers_data = inputs.text_or_file(options.layers) if staged else None
+    running.for_each_graph(options, solve)
 
 
 def _layers(graph: Graph, options: Namespace) -> list[list[str]]:
@@ -59,27 +56,17 @@ def _layers(graph: Graph, options: Namespace) -> list[list[str]]:
     raise InputError(f"{place} holds no layer; give a line of vertices for each, or '0 1; 2 3'")
 
 
-def _is_optimal(found: Partition, capacities: Sequence[int]) -> bool:
-    """Each processor that the graph needs costs a Bell pair, but for one in each component."""
-    held = accumulate(sorted(capacities, reverse=True), initial=0)
-    needed = sum(qubits < found.graph.order for qubits in held)
-    spare = needed - found.bell_pairs
-    return not found.bell_pairs or (spare > 0 and len(found.graph.components()) <= spare)
-
-
-def solve(reading: Reading, options: Namespace, progress: Progress) -> common.Answer:
+def solve(reading: Reading, options: Namespace, progress: Progress) -> output.Answer:
     capacities = read_capacities(options.capacities) if options.capacities else None
     pins, staged = read_pins(",".join(options.pin)), {}
     if options.layers is not None:
         found, staged["bell_pairs_by_layer"] = partition_in_layers(
             reading.graph, options.parts, _layers(reading.graph, options), capacities, pins
         )
-        optimal = not found.bell_pairs
     else:
         request = Request.of(reading.graph, options.parts, capacities, pins)
         start = options.start and read_label(options.start)
         found = partition(request, options.method or "best", progress, options.seed, start)
-        optimal = _is_optimal(found, request.capacities)
     lines = [
         f"{counted(found.bell_pairs, 'Bell pair')}; cut rank {found.cut_rank:,}; "
         f"{counted(found.cut_edges, 'cut edge')}",
@@ -93,4 +80,5 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         ),
     ]
     export = PARTITION_EXPORTS[options.to].content(found) if options.to else None
-    return common.Answer(found.to_json() | staged | {"optimal": optimal}, "\n".join(lines), export)
+    record = found.to_json() | staged | {"optimal": found.optimal}
+    return output.Answer(record, "\n".join(lines), export)

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from gsviz.circuits.prepare import METHODS, prepare
-from gsviz.cli import common
+from gsviz.cli import inputs, output, running
 from gsviz.core.errors import counted
 from gsviz.core.progress import Progress
 from gsviz.exports.circuits import CIRCUIT_EXPORTS
@@ -13,18 +13,18 @@ _ALIASES = {"qasm": "qasm2"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_graph_argument(parser)
+    inputs.add_graph_argument(parser)
     parser.add_argument("--method", choices=METHODS, default="best")
-    common.add_search_options(parser)
-    common.add_scheduler_option(parser)
-    common.add_export_options(parser, [*CIRCUIT_EXPORTS, *_ALIASES], "write the circuit alone")
+    running.add_search_options(parser)
+    running.add_scheduler_option(parser)
+    output.add_export_options(parser, [*CIRCUIT_EXPORTS, *_ALIASES], "write the circuit alone")
 
 
 def run(options: Namespace) -> None:
-    common.for_each_graph(options, solve)
+    running.for_each_graph(options, solve)
 
 
-def solve(reading: Reading, options: Namespace, progress: Progress) -> common.Answer:
+def solve(reading: Reading, options: Namespace, progress: Progress) -> output.Answer:
     found = prepare(reading.graph, options.method, progress, options.seed)
     circuit = found.circuit
     record = {
@@ -33,7 +33,7 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         "optimal": found.optimal,
         "stim": circuit.to_stim(),
         "vertices": reading.graph.labels,
-        **common.local_gates_of(reading),
+        **output.local_gates_of(reading),
     }
     remark = ""
     if any(reading.local_gates):
@@ -41,7 +41,7 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         remark += ", ".join(
             f"{gate} {qubit}" for qubit, word in enumerate(reading.local_gates) for gate in word
         )
-        common.note(remark)
+        output.note(remark)
     text = (
         f"# {counted(circuit.two_qubit_gates, 'two-qubit gate')} "
         f"({'proven fewest' if found.optimal else 'not proven fewest'}) in "
@@ -54,4 +54,4 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         if options.to
         else None
     )
-    return common.Answer(record, text, export)
+    return output.Answer(record, text, export)

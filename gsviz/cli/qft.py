@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 
-from gsviz.cli import common
+from gsviz.cli import output, running
 from gsviz.core.errors import counted
 from gsviz.core.progress import OutOfTime
 from gsviz.exports.diagrams import DIAGRAM_EXPORTS
@@ -17,16 +17,16 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--order", choices=ORDERS, default="standard", help="of the column's bits")
     parser.add_argument("--weighted", action="store_true", help="with weights on the edges")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    common.add_search_options(parser)
-    common.add_export_options(parser, DIAGRAM_EXPORTS, "write the diagram")
+    running.add_search_options(parser)
+    output.add_export_options(parser, DIAGRAM_EXPORTS, "write the diagram")
 
 
 def run(options: Namespace) -> None:
     try:
-        with common.progress_for(options) as progress:
+        with running.progress_for(options) as progress:
             diagram = fourier(options.n, options.order, options.weighted, progress)
     except OutOfTime:
-        common.emit(options, common.Answer({"nodes": None, "optimal": False}, "time ran out"))
+        output.emit(options, output.Answer({"nodes": None, "optimal": False}, "time ran out"))
         return
     counts = Counter(node.level for node in nodes_of(diagram))
     levels = {name: counts[i] for i, name in enumerate(variable_names(options.n, options.order))}
@@ -37,6 +37,6 @@ def run(options: Namespace) -> None:
         if options.to
         else None
     )
-    common.emit(
-        options, common.Answer({"nodes": counts.total(), "nodes_by_variable": levels}, text, export)
+    output.emit(
+        options, output.Answer({"nodes": counts.total(), "nodes_by_variable": levels}, text, export)
     )

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from gsviz.circuits.protocol import local_gates
-from gsviz.cli import common
+from gsviz.cli import inputs, output, running
 from gsviz.core.errors import InputError, counted
 from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
@@ -16,9 +16,9 @@ from gsviz.transform.search import METHODS, transform
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("graph", metavar="SOURCE", help=common.GRAPH_HELP)
+    parser.add_argument("graph", metavar="SOURCE", help=inputs.GRAPH_HELP)
     parser.add_argument("target", metavar="TARGET", help="likewise")
-    common.add_input_options(parser, "SOURCE")
+    inputs.add_input_options(parser, "SOURCE")
     parser.add_argument(
         "--measure", action="store_true", help="measure the vertices that the target lacks"
     )
@@ -31,8 +31,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--max-depth", type=int, metavar="D", help="the most steps that SAT looks at"
     )
-    common.add_search_options(parser)
-    common.add_export_options(
+    running.add_search_options(parser)
+    output.add_export_options(
         parser, [*STEP_EXPORTS, "dimacs"], "a yes as a circuit or a picture, or the formula"
     )
 
@@ -40,7 +40,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def _one_graph(argument: str, format: str | None, role: str) -> Graph:
     """`format` is the source's, and counts here only if the text reads in two ways."""
     try:
-        first, *others = common.readings_in(argument, format, only_in_doubt=True)
+        first, *others = inputs.readings_in(argument, format, only_in_doubt=True)
     except InputError as error:
         raise InputError(f"{role}: {error}") from None
     if others:
@@ -57,15 +57,15 @@ def run(options: Namespace) -> None:
     options.flips = (
         _one_graph(options.flips, None, "--flips").labelled_edges() if options.flips else []
     )
-    common.for_each_graph(options, solve)
+    running.for_each_graph(options, solve)
 
 
-def solve(reading: Reading, options: Namespace, progress: Progress) -> common.Answer:
+def solve(reading: Reading, options: Namespace, progress: Progress) -> output.Answer:
     source = reading.graph
     question = Question.of(source, options.target, options.measure, options.flips)
     if options.to == "dimacs":
         depth = default_depth(question) if options.max_depth is None else options.max_depth
-        return common.Answer({"depth": depth}, "", Encoding(question).dimacs(depth).encode())
+        return output.Answer({"depth": depth}, "", Encoding(question).dimacs(depth).encode())
     answer = transform(
         question,
         options.method,
@@ -83,14 +83,14 @@ def solve(reading: Reading, options: Namespace, progress: Progress) -> common.An
         "method": answer.method,
     }
     if not answer.reachable:
-        return common.Answer(
+        return output.Answer(
             record, f"{'unknown' if answer.reachable is None else 'no (proven)'}: {answer.reason}"
         )
     length = counted(len(answer.steps), "step") + " (proven shortest)" * answer.shortest
-    text = f"yes, in {length}: {common.steps_text(answer.steps)}"
+    text = f"yes, in {length}: {output.steps_text(answer.steps)}"
     if all(step[0] == "lc" for step in answer.steps):
         record["local_gates"] = gates = local_gates(source, answer.steps)
         text += "".join(
             f"\n{label}: {' then '.join(word)}" for label, word in gates.items() if word
         )
-    return common.Answer(record, text, common.steps_export(options, reading, answer.steps))
+    return output.Answer(record, text, output.steps_export(options, reading, answer.steps))

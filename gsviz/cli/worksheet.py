@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from gsviz.cli import common
+from gsviz.cli import inputs, output
 from gsviz.learn.worksheet import worksheet
 from gsviz.pictures.placement import workspace_of
 
@@ -16,5 +16,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    own = workspace_of(next(common.readings_in(options.graph, None))) if options.graph else None
-    common.write_out(options, worksheet(options.count, options.seed, own).encode())
+    own = workspace_of(next(inputs.readings_in(options.graph, None))) if options.graph else None
+    output.write_out(options, worksheet(options.count, options.seed, own).encode())

@@ -44,19 +44,22 @@ def search_best(
             found(best[1])
         progress.report(0, "searching for fewer Bell pairs")
 
+    def unproven() -> bool:
+        return not request.proves_fewest(min(results)[0])
+
     show()
     starts = progress.part(progress.seconds_left / 10)
-    for number in range(_BURY_STARTS if results[0][0] else 0):
-        if starts.seconds_left < scoring:
+    for number in range(_BURY_STARTS):
+        if starts.seconds_left < scoring or not unproven():
             break
         ties = source.sample(range(graph.order), graph.order)
         other = bury(request, ties, source.randrange(graph.order) if number % 2 else None)
         results.append((bell_pairs(graph.edges, other), other))
-    if results[0][0] and graph.order <= _SAMPLED_VERTICES:  # Tiny parts leave annealing no room.
+    if unproven() and graph.order <= _SAMPLED_VERTICES:  # Tiny parts leave annealing no room.
         sample = random_sampling(request, seed, progress.part(progress.seconds_left / 2))
         results.append((bell_pairs(graph.edges, sample), sample))
     fits = graph.order * len(request.capacities) <= _TABLE_ENTRIES
-    if min(results)[0] and fits and compiled(["gsviz.distribute.refining"], progress):
+    if unproven() and fits and compiled(["gsviz.distribute.refining"], progress):
         _anneal_on_every_core(request, seed, results, rounds, progress, show)
     show()
     return min(results)[1]

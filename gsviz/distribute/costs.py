@@ -71,6 +71,8 @@ class Partition:
     matchings: Mapping[Pair, list[Pair]]
     cut_rank: int
     cut_edges: int
+    # Proven to have the fewest Bell pairs that its request allows.
+    optimal: bool
 
     @classmethod
     def of(cls, graph: Graph, count: int, assignment: Sequence[int]) -> "Partition":
@@ -81,7 +83,7 @@ class Partition:
         }
         cut_rank = sum(rank(set(as_vectors(cut)[1].values())) for cut in cuts.values())
         cut_edges = sum(len(ends) for cut in cuts.values() for ends in cut.values())
-        return cls(graph, count, tuple(assignment), matchings, cut_rank, cut_edges)
+        return cls(graph, count, tuple(assignment), matchings, cut_rank, cut_edges, not cuts)
 
     @property
     def bell_pairs(self) -> int:

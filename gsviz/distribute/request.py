@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 
 from gsviz.core.errors import InputError, counted, quoted
 from gsviz.core.graph import Graph
@@ -72,6 +73,16 @@ class Request:
                     f"which holds {capacities[part]:,}"
                 )
         return cls(graph, tuple(min(each, n) for each in capacities), pinned)
+
+    @cached_property
+    def _component_count(self) -> int:
+        return len(self.graph.components())
+
+    def proves_fewest(self, bell_pairs: int) -> bool:
+        """Each processor that the graph needs costs a Bell pair, but for one in each component."""
+        held = accumulate(sorted(self.capacities, reverse=True), initial=0)
+        spare = sum(qubits < self.graph.order for qubits in held) - bell_pairs
+        return not bell_pairs or (spare > 0 and self._component_count <= spare)
 
     def sizes(self) -> list[int]:
         """Part sizes that fit and add up to the vertex count, filling the largest first."""

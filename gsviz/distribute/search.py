@@ -1,6 +1,7 @@
 """Partitions a graph by the method asked for."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from gsviz.core.errors import chosen
 from gsviz.core.graph import Graph
@@ -51,7 +52,8 @@ def partition(
     else:
         first = 0 if start is None else graph.index(start)
         assignment = bury(request, seed_vertex=first if method == "bury-seeding" else None)
-    return Partition.of(graph, parts, assignment)
+    found = Partition.of(graph, parts, assignment)
+    return replace(found, optimal=request.proves_fewest(found.bell_pairs))
 
 
 def partition_in_layers(

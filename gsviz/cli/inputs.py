@@ -1,0 +1,99 @@
+"""GRAPH and other arguments that are text or a file: their flags, and reading them."""
+
+import re
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from gsviz.cli import streams
+from gsviz.cli.output import note
+from gsviz.core import limits
+from gsviz.core.errors import InputError, quoted
+from gsviz.core.families import FAMILIES
+from gsviz.formats.builder import Reading
+from gsviz.formats.reader import AmbiguousError, read_graphs
+from gsviz.formats.registry import READERS
+
+GRAPH_HELP = "a file, - for standard input, a family such as ring:5, or the graph's text"
+# What is taken for a file even if there is none, so that a slip in its name is no graph.
+_FILE_NAME = re.compile(
+    r"[\w~./\\: -]*\.[A-Za-z]\w{1,7}|(?:\.{0,2}/|~/|\.{1,2}\\|[A-Za-z]:[\\/]).{3,}"
+    r"|[^\W\d][\w.-]*+(?:/[\w.()-]*+)++"
+    r"|.*\.(?i:txt|[ct]sv|[gs]6|json|gml|graphml|xml|dot|gv|tgf|stim|qasm|stab|edges"
+    r"|edgelist|adjlist|col|dimacs|dat|xlsx?)"
+)
+# The formats with a line for each graph, whose files can follow one another.
+_BATCH_FORMATS = ("graph6", "sparse6")
+
+
+def add_input_options(parser: ArgumentParser, what: str = "the input") -> None:
+    parser.add_argument("--format", help=f"how to read {what}, if in doubt: {', '.join(READERS)}")
+    parser.add_argument("--json", action="store_true", help="print one JSON object per graph")
+
+
+def add_graph_argument(parser: ArgumentParser) -> None:
+    parser.add_argument("graph", metavar="GRAPH", help=GRAPH_HELP)
+    add_input_options(parser)
+
+
+def read_file(name: str) -> bytes:
+    """Reads one byte past the limit, so that the reader can refuse the rest unseen."""
+    if name == "-":
+        return streams.read(limits.INPUT_BYTES + 1)
+    try:
+        with Path(name).open("rb") as file:
+            return file.read(limits.INPUT_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {quoted(name, 200)}: {error.strerror}") from None
+
+
+def _names_file(argument: str) -> bool:
+    """A folder does not hide the family of its name."""
+    try:
+        if argument and Path(argument).exists():
+            family = argument.lower().partition(":")[0] in FAMILIES
+            return not (family and Path(argument).is_dir())
+    except (OSError, ValueError):  # Too long, or otherwise no path.
+        return False
+    return bool(_FILE_NAME.fullmatch(argument))
+
+
+def text_or_file(argument: str) -> str | bytes:
+    return read_file(argument) if argument == "-" or _names_file(argument) else argument
+
+
+def readings_in(
+    argument: str, format: str | None, only_in_doubt: bool = False
+) -> Iterator[Reading]:
+    from_file = argument != "-" and _names_file(argument)
+    data = text_or_file(argument)
+    suffix = Path(argument).suffix if from_file else ""
+    try:
+        try:
+            readings = read_graphs(data, None if only_in_doubt else format, suffix)
+        except AmbiguousError:
+            if not format:
+                raise
+            readings = read_graphs(data, format, suffix)
+        for reading in readings:
+            for text in reading.notes:
+                note(text)
+            yield reading
+    except InputError as error:
+        if not from_file:
+            raise
+        raise type(error)(f"{quoted(argument, 200)}, {error}") from None
+
+
+def batch_in(options: Namespace) -> Iterator[Reading]:
+    """The graphs of GRAPH. Two files of most formats make no file, so that is refused first."""
+    readings = readings_in(options.graph, options.format)
+    if not options.to or options.to in _BATCH_FORMATS or (options.json and not options.output):
+        return readings
+    if len(first := list(islice(readings, 2))) > 1:
+        raise InputError(
+            f"the input holds several graphs, and a file of --to {options.to} holds one result; "
+            "give one graph at a time, or use --json without --output for each in the key text"
+        )
+    return iter(first)

@@ -1,0 +1,81 @@
+"""Runs a search on each graph: its flags, its progress, and the cluster."""
+
+import math
+import sys
+import time
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from copy import copy
+from functools import partial
+
+from gsviz.cli.inputs import batch_in
+from gsviz.cli.output import Answer, emit
+from gsviz.core.cluster import Cluster
+from gsviz.core.errors import quoted
+from gsviz.core.progress import Progress
+from gsviz.formats.builder import Reading
+
+Solver = Callable[[Reading, Namespace, Progress], Answer]
+
+
+def add_search_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=_seconds,
+        metavar="SECONDS",
+        help="stop with the best so far, per graph",
+    )
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random choices")
+
+
+def add_scheduler_option(parser: ArgumentParser) -> None:
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster there")
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 <= float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"{quoted(text)} is no number of seconds")
+
+
+@contextmanager
+def progress_for(options: Namespace) -> Iterator[Progress]:
+    """On a terminal, work that takes over a second shows how far it is."""
+    next_time = time.monotonic() + 1
+    width = 0
+
+    def show(fraction: float, activity: str) -> None:
+        nonlocal next_time, width
+        if time.monotonic() >= next_time:
+            next_time = time.monotonic() + 0.2
+            line = f"{fraction:4.0%} {activity}".ljust(width)
+            width = len(line)
+            print(line, end="\r", file=sys.stderr, flush=True)
+
+    try:
+        yield Progress(options.time_limit, show if sys.stderr.isatty() else None)
+    finally:
+        if width:
+            print(" " * width, end="\r", file=sys.stderr)
+
+
+def for_each_graph(options: Namespace, solve: Solver) -> None:
+    readings = batch_in(options)
+    work = partial(_solved, solve, copy(options))
+    scheduler = getattr(options, "scheduler", None)
+    with Cluster(scheduler) as cluster:
+        for answer in (
+            cluster.map(work, readings, Progress(), together=1)
+            if scheduler
+            else map(work, readings)
+        ):
+            emit(options, answer)
+
+
+def _solved(solve: Solver, options: Namespace, reading: Reading) -> Answer:
+    with progress_for(options) as progress:
+        return solve(reading, options, progress)
