@@ -55,6 +55,7 @@ AWKWARD += [
     "u",
 ]
 AWKWARD += ["edges", "nodes", "and", "V", "n = 4", "1.0", "1", "...", "Out[1]:", "=", "v_{1}"]
+AWKWARD += ["１", "２", "（", "1，2", "甲（一）"]
 labels = st.sampled_from(AWKWARD) | st.text(
     "ab01XZ -,;\"'\\<>(){}[]#=:&_é", min_size=1, max_size=5
 ).map(str.strip).filter(bool)

@@ -1,4 +1,4 @@
-"""Takes off what a console prints around a value. The lines keep their numbers."""
+"""Takes off what a console or a keyboard puts around a value. The lines keep their numbers."""
 
 import re
 from dataclasses import replace
@@ -16,10 +16,19 @@ _MATLAB_HEADING = re.compile(
 _R_INDEX = re.compile(r"^ *+(?:\[\d+,?\](?= +[\w\"])|(?:\[,\d+\] *+)++$)", re.M)
 _STRING = re.compile(r"""(b?)('(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+")""")
 _ESCAPES = {"n": "\n", "r": "", "t": "\t", "\\": "\\", "'": "'", '"': '"'}
+_WIDE = re.compile("[！-～、]")
+_PLAIN_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("、"): ord(",")}
+_NAMES = re.compile(r"""[^\W\d]|["'#]""")
 
 
 def unwrapped(source: Source) -> Source:
-    for step in (_without_prompts, _without_matlab_heading, _without_r_indices, _out_of_string):
+    for step in (
+        _without_prompts,
+        _without_matlab_heading,
+        _without_r_indices,
+        _out_of_string,
+        _in_plain_width,
+    ):
         source = step(source) if source.sample else source
     return source
 
@@ -57,3 +66,12 @@ def _out_of_string(source: Source) -> Source:
     if not found[1] and ("\\" not in body or graph6.is_sound(body)):
         return source
     return replace(source, text=re.sub(r"\\(.)", lambda e: _ESCAPES.get(e[1], e[0]), body))
+
+
+def _in_plain_width(source: Source) -> Source:
+    """As East Asian keyboards type numbers and punctuation. Among names it may be part of one."""
+    text = source.text
+    if text.isascii() or _NAMES.search(text) or not _WIDE.search(text):
+        return source
+    note = "full-width digits and punctuation were read as plain ones"
+    return replace(source, text=text.translate(_PLAIN_WIDTH), notes=(*source.notes, note))

@@ -9,7 +9,7 @@ from gsviz.formats.cells import NUMBER
 from gsviz.formats.source import Source
 from gsviz.formats.typed import TypedBuilder
 
-_ENTRY = re.compile(rf"\((\d+), ?(\d+)\)\s+({NUMBER.pattern}|True|False)")
+_ENTRY = re.compile(rf"[(（](\d+)[,，] ?(\d+)[)）]\s+({NUMBER.pattern}|True|False)")
 _HEADING = re.compile(r"<[\w ]*sparse (?:array|matrix) of .*|with \d+ stored .*|Coords\s+Values")
 _SHAPE = re.compile(r"(\d{1,18}) stored elements and shape \((\d{1,18}), (\d{1,18})\)")
 _INSTEAD = "print matrix.toarray().tolist() instead"

@@ -13,7 +13,7 @@ from gsviz.formats import words
 from gsviz.formats.builder import GraphBuilder, Reading
 
 _ELLIPSIS = re.compile(r"\.\.\.|[…⋯⋮]|^\.\.$")
-_SYNTAX = re.compile(r"""[=<>\\$|~"]|:(?!\w)|^[*:']|^[!-/:-@\[-^`{-~]+$""")
+_SYNTAX = re.compile(r"""[=<>\\$|~"，；：－、（）［］｛｝]|:(?!\w)|^[*:']|^[!-/:-@\[-^`{-~]+$""")
 _JOINED = re.compile(r"\w:\d|\d/\d")
 _DECIMAL = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]*(?:[eE][-+]?[0-9]{1,2})?|[eE]\+[0-9]{1,2})")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.000")
@@ -59,9 +59,10 @@ class TypedBuilder(GraphBuilder):
         return label
 
     def _no_label(self, word: str) -> InputError:
+        plain = "" if word.isascii() else " with plain punctuation"
         return self.error(
-            f"{quoted(word)} is no part of a graph that gsviz knows; write edges as 0-1, 1-2, "
-            "or put it in double quotes if it is a label"
+            f"{quoted(word)} is no part of a graph that gsviz knows; write edges as 0-1, 1-2"
+            f"{plain}, or put it in double quotes if it is a label"
         )
 
     def expect_vertices(self, count: int, place: Place) -> None:

@@ -22,7 +22,7 @@ EDGE_NAME = r"(?i:edge[ _]?(?:list|set)|edges|links|graph)\b|E\b"
 _TUPLE = re.compile(TUPLE)
 _TUPLE_LINE = re.compile(rf"({TUPLE})(?:(?:\s+|[,;])({TUPLE})(?:[\s,;]+(?:(\{{.*\}})|[\d.]+))?)?")
 _QUOTED = re.compile(QUOTED)
-_PLAIN = re.compile(r"\w+")
+_PLAIN = re.compile(r"[^\W０-９]+")  # Without quotes, full-width digits read as plain ones.
 
 
 def unquoted(word: str) -> str:
