@@ -14,11 +14,13 @@ from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
 from gsviz.formats.reader import read_graph
 from gsviz.formats.weights import read_weights
-from gsviz.minimize import exact
+from gsviz.minimize import exact, sparse
 from gsviz.minimize.chips import chip, chip_costs
+from gsviz.minimize.greedy import greedy_vertices
 from gsviz.minimize.problem import FORBIDDEN, Problem
 from gsviz.minimize.search import METHODS, minimize
 from gsviz.orbit.engines import compute_orbit
+from gsviz.ui.explore.analysis import large_greedy_path
 from tests import twins
 from tests.twins import graphs
 
@@ -190,3 +192,23 @@ def test_the_command_says_when_no_member_fits(cli, tmp_path):
     assert "line 5: the graph has no vertex '4'" in cli.error(
         "minimize", "ring:4", "--weights", tmp_path / "w.txt"
     )
+
+
+@given(graphs(0, 16))
+def test_greedy_on_sets_takes_the_steps_of_greedy_on_bits(graph):
+    taken = list(sparse.descend(graph, Progress()))
+    vertices, edges = [v for v, _ in taken], frozenset(graph.edges)
+    assert vertices == greedy_vertices(graph, 1, Progress())
+    for v, change in taken:
+        before, edges = edges, twins.lc(edges, v)
+        assert len(edges) - len(before) == change
+    assert sparse.complemented(graph, vertices) == graph.with_edges(edges)
+
+
+@pytest.mark.parametrize(
+    ("triangles", "edges", "fewest"), [(1000, 2000, 2000), (2000, 4000, 4000), (2001, 4003, None)]
+)
+def test_a_large_graph_s_minimum_is_proven_only_at_a_forest(triangles, edges, fewest):
+    pairs = [(3 * t + a, 3 * t + b) for t in range(triangles) for a, b in combinations(range(3), 2)]
+    path, proven = large_greedy_path(Graph.numbered(3 * triangles, pairs), Progress())
+    assert (path.edges[-1], proven, path.complete) == (edges, fewest, fewest is not None)

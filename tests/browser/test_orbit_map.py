@@ -175,6 +175,17 @@ def test_a_dense_graph_gets_no_unproven_star_and_a_larger_one_its_best_member(ap
     assert read_graph(app.export("The graph", "graph6")).graph.edge_count == 69
 
 
+def test_past_the_searches_limit_greedy_steps_give_the_headline(app):
+    app.paste("complete:300")
+    expect(app.headline).to_contain_text("299 at best (proven)")
+    app.screenshot("past-the-searches")
+    app.button("Make it the current graph").click()
+    expect(app.headline).to_contain_text("299 edges now")
+    app.paste("grid:60x60")
+    expect(app.headline).to_contain_text("7,080 at best (best found)")
+    expect(app.headline).to_contain_text("orbit size unknown")
+
+
 def test_the_html_file_draws_the_orbit_with_no_network(app, tmp_path):
     app.load("'<img/src=x/onerror=alert(1)>'-href-'</script>'-d")
     (tmp_path / "orbit.html").write_bytes(app.export("The orbit", "Interactive HTML"))

@@ -1,17 +1,18 @@
 """Explore's jobs. Each takes graphs and returns plain results, so it can run in a worker."""
 
 from dataclasses import dataclass
-from itertools import islice
+from itertools import accumulate, islice
 
-from gsviz.core import batch
+from gsviz.core import batch, limits
 from gsviz.core.costs import Costs
 from gsviz.core.equivalence import steps_between
 from gsviz.core.graph import Graph
 from gsviz.core.progress import Progress
-from gsviz.core.steps import Step, edges_along
+from gsviz.core.steps import Step, edges_along, lc_steps
 from gsviz.minimize.greedy import greedy_steps
 from gsviz.minimize.result import Minimum
 from gsviz.minimize.search import minimize
+from gsviz.minimize.sparse import descend
 from gsviz.orbit.diagram import Diagram
 from gsviz.orbit.engines import Orbit, Selection, compute_orbit
 from gsviz.orbit.members import OrbitTooLarge
@@ -77,6 +78,18 @@ def greedy_paths(graph: Graph, deepest: int, progress: Progress) -> list[Path]:
         edges = tuple(edges_along(graph, steps))
         paths.append(Path("greedy", depth, steps, edges, not limited.expired))
     return paths
+
+
+def large_greedy_path(graph: Graph, progress: Progress) -> tuple[Path, int | None]:
+    """Also the fewest edges if it ends on a forest, since LC keeps each component connected."""
+    limited = progress.part(_GREEDY_SECONDS)
+    steps = descend(graph, limited)
+    taken = list(islice(steps, limits.HISTORY_MOVES))
+    complete = not (next(steps, None) or limited.expired)
+    edges = tuple(accumulate((change for _, change in taken), initial=graph.edge_count))
+    path = Path("greedy", 1, lc_steps(graph, (v for v, _ in taken)), edges, complete)
+    forest = edges[-1] < graph.order and edges[-1] == graph.order - len(graph.components())
+    return path, edges[-1] if forest else None
 
 
 def shortest_path(graph: Graph, facts: OrbitFacts, progress: Progress) -> Path:

@@ -10,8 +10,9 @@ from gsviz.core.costs import Costs
 from gsviz.core.equivalence import steps_between
 from gsviz.core.errors import InputError
 from gsviz.core.graph import Graph
-from gsviz.core.steps import replay
+from gsviz.core.workspace import Workspace
 from gsviz.minimize.result import Minimum
+from gsviz.minimize.sparse import complemented
 from gsviz.ui.explore import analysis, maps
 from gsviz.ui.explore.analysis import OrbitFacts, Path
 from gsviz.ui.explore.maps import OrbitMap
@@ -24,7 +25,7 @@ _QUICK_ORDER = 8
 _QUICK_GREEDY_SEQUENCES = 3_000
 # Past this, a search for the minimum ends long before the orbit is listed, if that ever is.
 _LISTED_ORDER = 13
-# Sending a larger graph to a worker, only to be refused there, takes seconds.
+# Rows of bits grow with the square of this.
 _LARGEST_ORDER = 2_000
 
 
@@ -41,12 +42,12 @@ def gather(session: Session) -> Answers:
     workspace, jobs, options = session.workspace, session.jobs, session.options
     current, entry = workspace.current, workspace.entry
     if current.order > _LARGEST_ORDER:
-        reason = f"orbits and searches stop at {limits.SEARCH_VERTICES} connected vertices"
-        refusal = {"orbit": {"unknown": reason}, "paths": {"list": []}}
-        return Answers(None, None, [], None, {"explore": refusal})
+        return _by_greedy_alone(session)
     depth = options.get("greedyDepth", 3)
     quick = current.order**depth <= _QUICK_GREEDY_SEQUENCES
     greedy = jobs.ask("greedy", analysis.greedy_paths, current, depth, quick=quick)
+    if greedy.status == "refused":
+        return _by_greedy_alone(session)
     orbit = jobs.ask("orbit", analysis.orbit_facts, entry, quick=entry.order <= _QUICK_ORDER)
     facts: OrbitFacts | None = orbit.value
     paths: list[Path] = list(greedy.value or [])
@@ -65,16 +66,34 @@ def gather(session: Session) -> Answers:
         fewest = minimum.graph.edge_count
     place = look_up(entry)
     names = {"graph": current.to_json()} if workspace.editable else {}
-    listed = [asdict(path) | {"title": path.title} for path in paths]
     message: dict[str, object] = {
         "orbit": _orbit_message(orbit)
         | {"fewest": fewest, "atlas": place and place.title}
         | ({"graph": entry.to_json()} if names else {}),
-        "paths": {"list": listed, "pending": greedy.running, **names},
+        "paths": {"list": _listed(paths), "pending": greedy.running, **names},
     }
     if workspace.editable:
         message["map"] = _map_message(session, facts, fewest, paths)
     return Answers(facts, fewest, paths, _constrained(session, facts), {"explore": message})
+
+
+def _by_greedy_alone(session: Session) -> Answers:
+    outcome = session.jobs.ask("large", analysis.large_greedy_path, session.workspace.current)
+    path, fewest = outcome.value or (None, None)
+    paths = [path] if path else []
+    reason = (
+        f"only greedy steps are tried: orbits and searches stop at {limits.SEARCH_VERTICES} "
+        f"connected vertices, and {_LARGEST_ORDER:,} in all"
+    )
+    message = {
+        "orbit": {"unknown": reason, "fewest": fewest},
+        "paths": {"list": _listed(paths), "pending": outcome.running},
+    }
+    return Answers(None, fewest, paths, None, {"explore": message})
+
+
+def _listed(paths: list[Path]) -> list[dict[str, object]]:
+    return [asdict(path) | {"title": path.title} for path in paths]
 
 
 def _orbit_message(orbit: Outcome) -> dict[str, object]:
@@ -148,8 +167,9 @@ def _steps_to(session: Session, request: Request) -> Any:
 
 def _walk(session: Session, request: Request) -> object:
     """For a graph too large for the editor, which the browser cannot walk by itself."""
-    workspace, steps = session.workspace, list(map(tuple, request["steps"]))
-    return session.for_browser(workspace.walked(steps, replay(workspace.current, steps)))
+    current = session.workspace.current
+    member = complemented(current, (current.index(label) for _, label in request["steps"]))
+    return session.for_browser(Workspace(member))
 
 
 HANDLERS: dict[str, Handler] = {"stepsTo": _steps_to, "walk": _walk}
