@@ -16,6 +16,7 @@ from gsviz.core.families import build_family
 from gsviz.core.graph import Graph
 from gsviz.core.workspace import Workspace
 from gsviz.formats import saved_work, transform_options
+from gsviz.formats.distribute_options import Wishes
 from gsviz.formats.reader import read_graph
 from gsviz.pictures.placement import fresh_workspace
 from gsviz.ui.links import open_link
@@ -85,6 +86,39 @@ def test_a_bad_option_is_named_and_alone_is_reset(name, value):
     session = opened({"transform": saved_work.packed(1, OPTIONS | {name: value})})
     assert f"'{name}' must be" in session.notice["text"]
     assert session.options["transform"] == OPTIONS | {name: transform_options.DEFAULTS[name]}
+
+
+def test_version_1_of_distribute_s_settings_opens_and_is_shared_again():
+    session = opened(dict(parse_qsl((SAMPLES / "distribute-link-v1.txt").read_text().strip())))
+    for each in (session, opened({"work": session.link, **session.link_extras})):
+        assert each.wishes == Wishes(3, "bury", "2, 2, 3", "Zoë=1", "2 10; Zoë '<b>' lone")
+        assert (each.assignment, each.options["protocol"]) == ((0, 2, 2, 1, 0), "cut-rank")
+        assert (each.workspace, each.notice) == (WORK, None)
+    session.workspace = SECOND
+    assert opened({"work": LINK, **session.link_extras}).assignment == ()
+
+
+@pytest.mark.parametrize(
+    ("record", "cause"),
+    [
+        ({"parts": "2"}, "'parts' must be a number"),
+        ({"parts": 10**30}, "'parts' must be from 1"),
+        ({"pins": 1}, "'pins' must be text"),
+        ({"protocol": []}, "'protocol' must be one of"),
+        ({"assignment": [0, 1, 2, 0, 0]}, "processors from 0 to 1"),
+        ({"assignment": [0, 1]}, "of another graph"),
+    ],
+)
+def test_bad_distribute_settings_are_named_and_the_graph_opens(record, cause):
+    session = opened({"work": LINK, "distribute": saved_work.packed(1, record)})
+    assert cause in session.notice["text"]
+    assert (session.workspace, session.link_extras) == (WORK, {})
+
+
+def test_half_a_character_in_a_link_is_damage():
+    content = urlsafe_b64encode(zlib.compress(rb'{"flips": [["\ud800", "a"]]}')).decode()
+    session = opened({"transform": f"1.{content}"})
+    assert "damaged" in session.notice["text"] and session.link_extras == {}
 
 
 def test_a_second_graph_too_large_for_the_link_leaves_the_first_in_it():

@@ -85,6 +85,7 @@ def unpacked(known_version: int, link: str) -> dict[str, Any]:
         ).decode()
         check_nesting(text)
         record = json.loads(text) if unpacker.eof else None  # The end holds the checksum.
+        json.dumps(record, ensure_ascii=False).encode()  # JSON can spell half a character.
     except (ValueError, zlib.error):
         record = None
     if not isinstance(record, dict):

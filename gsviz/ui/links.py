@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from urllib.parse import urlencode, urlsplit
 
 from gsviz.core.errors import InputError
-from gsviz.formats import saved_work, transform_options
+from gsviz.formats import distribute_options, saved_work, transform_options
 from gsviz.formats.reader import read_graph
 from gsviz.pictures.placement import workspace_of
 from gsviz.ui import hosting
@@ -15,7 +15,7 @@ def open_link(session: Session, query: Mapping[str, str]) -> None:
     """Each part opens on its own, so that a bad one does not cost the others."""
     problems = [
         problem
-        for open_part in (_open_work, _open_second, _open_options)
+        for open_part in (_open_work, _open_second, _open_options, _open_distribution)
         if (problem := open_part(session, query))
     ]
     if problems:
@@ -55,6 +55,22 @@ def _open_options(session: Session, query: Mapping[str, str]) -> str | None:
         return f"The link's Transform options cannot be opened and are reset. The cause: {error}"
     if complaints:
         return f"The link has bad Transform options, which are reset: {'; '.join(complaints)}"
+    return None
+
+
+def _open_distribution(session: Session, query: Mapping[str, str]) -> str | None:
+    if "distribute" not in query:
+        return None
+    try:
+        session.wishes, protocol, assignment = distribute_options.from_link(query["distribute"])
+    except InputError as error:
+        return f"The link's Distribute settings cannot be opened and are reset. The cause: {error}"
+    session.options["protocol"], graph = protocol, session.workspace.current
+    if len(assignment) not in (0, graph.order):
+        return "The link's moved vertices are those of another graph, and are left out"
+    if assignment:
+        session.placed = graph, assignment
+        session.options["moved"] = {"stamp": session.wishes.stamp(graph), "parts": {}}
     return None
 
 

@@ -12,8 +12,10 @@ from typing import Any
 from gsviz.core import limits
 from gsviz.core.errors import InputError
 from gsviz.core.families import WORKED_EXAMPLE
+from gsviz.core.graph import Graph
 from gsviz.core.workspace import Workspace
-from gsviz.formats import saved_work, transform_options
+from gsviz.formats import distribute_options, saved_work, transform_options
+from gsviz.formats.distribute_options import Wishes
 from gsviz.pictures.placement import fresh_workspace
 from gsviz.ui.jobs import Jobs
 
@@ -33,6 +35,9 @@ class Session:
     notice: dict[str, object] | None = None
     identity: str = field(default_factory=lambda: secrets.token_hex(8))
     revision: int = 0
+    wishes: Wishes = field(default_factory=Wishes)
+    # The graph whose vertices the user has moved on Distribute, and each one's processor.
+    placed: tuple[Graph, tuple[int, ...]] | None = None
     _held: dict[str, Workspace] = field(default_factory=dict)
     _last_sent: object = None
     _link: tuple[Workspace, str | None] | None = None
@@ -127,8 +132,16 @@ class Session:
         options = self.options.get("transform", transform_options.DEFAULTS)
         if packed := transform_options.to_link(options):
             extras["transform"] = packed
+        protocol = self.options.get("protocol", "grafting")
+        if packed := distribute_options.to_link(self.wishes, protocol, self.assignment):
+            extras["distribute"] = packed
         fits = self.link and len(self.link) + sum(map(len, extras.values())) <= limits.LINK_LENGTH
         return extras if fits else None
+
+    @property
+    def assignment(self) -> tuple[int, ...]:
+        """Empty unless the user has moved vertices of the current graph."""
+        return self.placed[1] if self.placed and self.placed[0] == self.workspace.current else ()
 
     def _link_of_second(self) -> str | None:
         if self._second_link[0] != self.options["second"]:

@@ -8,6 +8,12 @@ def test_moving_a_vertex_updates_the_costs_and_the_player_grafts(new_app):
     app.button("Step").click()
     expect(app.settle().page.locator(".caption")).to_contain_text("each mayor is joined")
     app.screenshot("distribute")
+    expect(app.page.locator(".vertex.measured")).to_have_count(0)
+    app.button("Step").click()
+    expect(app.page.locator(".vertex.measured")).to_have_count(2)
+    app.screenshot("distribute-measured")
+    app.button("Step").click()
+    expect(app.page.locator(".vertex.measured")).to_have_count(0)
     pane = app.page.get_by_role("region", name="Partition")
     pane.locator(".vertex").first.drag_to(pane.locator(".region ellipse").last, force=True)
     expect(app.headline).to_contain_text("5–7 qubits a processor")
@@ -35,6 +41,33 @@ def test_moving_a_vertex_updates_the_costs_and_the_player_grafts(new_app):
     expect(app.page.locator(".barlayer .trace").nth(5)).to_be_attached()
     app.settle().page.locator(".js-plotly-plot").scroll_into_view_if_needed()
     app.screenshot("distribute-methods")
+
+
+def test_settings_and_moves_survive_a_reload_on_any_page(new_app):
+    def assignment():
+        with app.page.expect_download() as download:
+            app.settle().button("CSV").click()
+        return download.value.path().read_text()
+
+    app = new_app().open("/Distribute?graph=path:9")
+    app.page.get_by_label("Processors", exact=True).fill("3")
+    app.page.keyboard.press("Enter")
+    expect(app.headline).to_contain_text("2 Bell pairs (proven fewest)")
+    app.page.get_by_label("Vertex to move").fill("8")
+    app.page.keyboard.press("Enter")
+    expect(app.headline).to_contain_text("3 Bell pairs (after your moves)")
+    moved = assignment()
+    app.page.get_by_role("link", name="Prepare").click()
+    expect(app.headline).to_contain_text("two-qubit gates")
+    app.settle().page.reload()
+    app.settle().page.get_by_role("link", name="Distribute").click()
+    expect(app.headline).to_contain_text("3 Bell pairs (after your moves)")
+    expect(app.page.get_by_label("Processors", exact=True)).to_have_value("3")
+    assert assignment() == moved
+    app.button("Reset").click()
+    expect(app.headline).to_contain_text("2 Bell pairs (proven fewest)")
+    app.settle().page.reload()
+    expect(app.headline).to_contain_text("2 Bell pairs (proven fewest)")
 
 
 def test_thousands_of_vertices_get_a_canvas_and_a_matrix(new_app):

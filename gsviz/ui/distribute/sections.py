@@ -1,17 +1,20 @@
 """The partition with its costs, the protocol's player, and the charts."""
 
+from collections.abc import Mapping
+from dataclasses import asdict
+
 import plotly.graph_objects as go
 import streamlit as st
 
-from gsviz.core.errors import InputError
+from gsviz.core.errors import InputError, quoted
 from gsviz.distribute.classical import has_metis
 from gsviz.distribute.costs import Partition
 from gsviz.distribute.search import METHODS
 from gsviz.exports.partitions import PARTITION_EXPORTS
+from gsviz.formats.distribute_options import Wishes
 from gsviz.formats.placements import read_layers
 from gsviz.ui import charts
 from gsviz.ui.distribute import tasks
-from gsviz.ui.distribute.tasks import Wishes
 from gsviz.ui.figures import figure_of
 from gsviz.ui.page import Page
 from gsviz.ui.requests import file_from
@@ -30,11 +33,15 @@ _OTHER_COLOURS = ("#44aa99", "#aa4499", "#999933", "#7f6fdd", "#cc6677")
 
 
 def _wishes(page: Page) -> Wishes:
+    methods = [name for name in METHODS if name != "metis" or has_metis()]
+    linked = asdict(page.session.wishes)
+    if linked["method"] not in methods:
+        page.session.tell(f"the link's method {quoted(linked['method'])} is not installed here")
+        linked["method"] = "best"
+    for key, value in linked.items():
+        st.session_state.setdefault(key, value)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        parts = st.number_input(
-            "Processors", 1, None, 2, key="parts", width=130, persist_state="session"
-        )
-        methods = [name for name in METHODS if name != "metis" or has_metis()]
+        parts = st.number_input("Processors", 1, key="parts", width=130, persist_state="session")
         method = st.selectbox(
             "Method",
             methods,
@@ -51,32 +58,41 @@ def _wishes(page: Page) -> Wishes:
     return Wishes(int(parts), method, capacities, pins, layers)
 
 
-def _partition(page: Page, wishes: Wishes) -> tuple[Partition | None, str, str]:
-    """Also a stamp for the browser's moves, and where the partition comes from.
-
-    The moves hold for as long as the partition that they were made on.
-    """
-    session, graph = page.session, page.session.workspace.current
+def _partition(page: Page, stamp: str) -> tuple[Partition | None, str]:
+    """Also where the partition comes from."""
+    session, graph, wishes = page.session, page.session.workspace.current, page.session.wishes
     quick = graph.order <= 64 and wishes.method in ("bury", "bury-seeding")
     outcome = session.jobs.ask("split", tasks.split, graph, wishes, quick=quick)
     found: Partition | None = outcome.latest
+    moves = session.options.get("moved", {})
+    if moves.get("stamp") != stamp:
+        session.placed = None
     if not found:
         page.say(outcome.reason or "Searching…")
-        return None, "", ""
-    stamp = str(hash((found.assignment, graph.labels, found.count)))
-    moves = session.options.get("moved", {})
-    if moves.get("stamp") == stamp:
-        quick = graph.edge_count <= 20_000
-        changed = session.jobs.ask("moved", tasks.moved, found, moves["parts"], quick=quick).value
-        if changed and changed.assignment != found.assignment:
-            return changed, stamp, "after your moves"
+        return None, ""
+    if moves.get("stamp") == stamp and (changed := _moved(session, found, moves["parts"])):
+        return changed, "after your moves"
     if read_layers(wishes.layers):
-        return found, stamp, "by BURY, layer by layer"
+        return found, "by BURY, layer by layer"
     if wishes.method != "best":
-        return found, stamp, f"by {METHODS[wishes.method]}"
-    if not found.bell_pairs:
-        return found, stamp, _PROVEN
-    return found, stamp, "best so far" if outcome.running else _BEST_FOUND
+        return found, f"by {METHODS[wishes.method]}"
+    if found.optimal:
+        return found, _PROVEN
+    return found, "best so far" if outcome.running else _BEST_FOUND
+
+
+def _moved(session: Session, found: Partition, moves: Mapping[str, int]) -> Partition | None:
+    """Moves build on the partition that the user saw, whatever the search finds later."""
+    graph, parts = found.graph, list(session.assignment or found.assignment)
+    for label, part in moves.items():
+        parts[graph.index(label)] = part
+    session.placed = graph, tuple(parts)
+    if session.assignment == found.assignment:
+        return None
+    quick = graph.edge_count <= 20_000
+    outcome = session.jobs.ask("moved", tasks.priced, graph, found.count, parts, quick=quick)
+    changed: Partition | None = outcome.value
+    return changed
 
 
 def _figures(found: Partition, origin: str, by_rank: bool) -> list[list[str]]:
@@ -98,7 +114,9 @@ def _figures(found: Partition, origin: str, by_rank: bool) -> list[list[str]]:
 def show(page: Page) -> None:
     session = page.session
     headline = st.container()
-    found, stamp, origin = _partition(page, _wishes(page))
+    session.wishes = _wishes(page)
+    stamp = session.wishes.stamp(session.workspace.current)
+    found, origin = _partition(page, stamp)
     st.session_state["shown_partition"] = found
     if not found:
         return

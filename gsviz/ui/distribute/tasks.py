@@ -1,8 +1,7 @@
 """Distribute's jobs."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any
 
 from gsviz.core.errors import InputError
@@ -14,20 +13,10 @@ from gsviz.distribute.grafting import plan
 from gsviz.distribute.request import Request
 from gsviz.distribute.search import METHODS, partition, partition_in_layers
 from gsviz.exports.partitions import PARTITION_EXPORTS
+from gsviz.formats.distribute_options import Wishes
 from gsviz.formats.placements import read_capacities, read_layers, read_pins
 
 _DRAWN_PAIRS = 20_000
-
-
-@dataclass(frozen=True)
-class Wishes:
-    """As the user typed them."""
-
-    parts: int
-    method: str
-    capacities: str = ""
-    pins: str = ""
-    layers: str = ""
 
 
 def split(graph: Graph, wishes: Wishes, progress: Progress) -> Partition:
@@ -37,11 +26,8 @@ def split(graph: Graph, wishes: Wishes, progress: Progress) -> Partition:
     return partition(Request.of(graph, wishes.parts, capacities, pins), wishes.method, progress)
 
 
-def moved(found: Partition, moves: Mapping[str, int], _: Progress) -> Partition:
-    assignment = list(found.assignment)
-    for label, part in moves.items():
-        assignment[found.graph.index(label)] = part
-    return Partition.of(found.graph, found.count, assignment)
+def priced(graph: Graph, count: int, assignment: Sequence[int], _: Progress) -> Partition:
+    return Partition.of(graph, count, assignment)
 
 
 def drawing(found: Partition, protocol: str, _: Progress) -> dict[str, Any]:
@@ -53,7 +39,8 @@ def drawing(found: Partition, protocol: str, _: Progress) -> dict[str, Any]:
         nonlocal graph
         before, graph = graph, replay(graph, steps)
         toggled = set(before.labelled_edges()) ^ set(graph.labelled_edges())
-        moves.append(["gate", *ends, sorted(toggled), [title, text]])
+        measured = [step[1] for step in steps if step[0] == "delete"]
+        moves.append(["gate", *ends, sorted(toggled), [title, text], measured])
 
     for number, graft in enumerate(made.grafts, 1):
         mayors = graft[0][1:]

@@ -57,7 +57,7 @@ export class Graph {
     return other.on(this.labels).matrix.every((entry, i) => entry === this.matrix[i]);
   }
 
-  /** Besides Python's steps there is ["gate", v, w, pairs, caption]: any change, and what it toggles. */
+  /** Besides Python's steps there is ["gate", v, w, pairs, caption, measured]: any change, and what it toggles. */
   after([kind, first, second, pairs = []]) {
     const [v, w] = [this.index(first), this.index(second)];
     const graph = new Graph(this.labels, this.matrix.slice());

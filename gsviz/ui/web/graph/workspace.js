@@ -37,6 +37,7 @@ export class Timeline {
     for (const { step } of this.steps.slice(0, position)) {
       if (step[0] === "delete") measured.add(step[1]);
       else if (step[0] !== "lc") step.slice(1, 3).forEach((label) => measured.delete(label));
+      for (const label of step[5] ?? []) measured.add(label);
     }
     return [...measured];
   }

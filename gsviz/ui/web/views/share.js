@@ -5,7 +5,11 @@ import { openDialog } from "./dialog.js";
 import { download } from "./exports.js";
 
 const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
-const EXTRAS = { second: "It also opens the second graph.", transform: "It keeps Transform's options." };
+const EXTRAS = {
+  second: "It also opens the second graph.",
+  transform: "It keeps Transform's options.",
+  distribute: "It keeps Distribute's settings and moved vertices.",
+};
 
 async function copy(field, status, meaning) {
   field.select();
@@ -27,7 +31,7 @@ export async function showShare(parent) {
   }
   const more = extras
     ? extras.map((name) => EXTRAS[name])
-    : ["The second graph and Transform's options do not fit, so a reload would lose them."];
+    : ["The second graph and the pages' settings do not fit, so a reload would lose them."];
   await showLink(parent, { link, qr }, ["It holds the graph, its positions and its history.", ...more].join(" "), save);
 }
 
