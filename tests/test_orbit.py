@@ -1,11 +1,13 @@
 import math
 from collections import Counter
 from itertools import combinations, product
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from gsviz.core import batch
 from gsviz.core.costs import Costs
 from gsviz.core.errors import LimitError
 from gsviz.core.families import WORKED_EXAMPLE, build_family
@@ -99,6 +101,15 @@ def test_the_cheapest_members_under_weights_and_constraints(backend, engine, gra
 def test_sorting_in_pieces_loses_no_member(monkeypatch):
     monkeypatch.setattr(members, "_PIECE", 640)
     assert compute_orbit(build_family("petersen"), "enumerate").size == 26520
+
+
+@pytest.mark.parametrize("tiny_order", [-1, 6])
+@given(graph=graphs(0, 8))
+def test_both_ways_to_list_members_give_the_twin_s_in_order(tiny_order, graph):
+    with patch.object(members, "_TINY_ORDER", tiny_order):
+        keys = members.list_members(graph, Progress())
+    assert list(keys) == sorted(set(keys))
+    assert edge_sets(batch.graphs_of(graph, keys)) == twins.orbit(graph)
 
 
 @given(graphs(1, 7), st.integers(1, 3))

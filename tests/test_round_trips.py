@@ -88,6 +88,7 @@ def test_networkx_agrees_on_its_formats(graph):
     assert write_graph6_lines(graph.order, batch.keys_of(graph.order, [graph.rows])) == [
         write_graph(graph, "graph6").strip()
     ]
+    assert read_graph(nx.to_graph6_bytes(theirs)).graph == graph
     assert read_graph(nx.to_sparse6_bytes(theirs)).graph == graph
     assert nx.utils.graphs_equal(
         nx.from_sparse6_bytes(write_graph(graph, "sparse6").strip().encode()), theirs
@@ -160,3 +161,12 @@ def test_a_clifford_state_is_its_graph_and_the_named_gates_on_the_same_qubits(ra
                 simulator.do(stim.Circuit(f"{gate} {qubit}"))
         assert simulator.canonical_stabilizers() == tableau.to_stabilizers(canonicalize=True)
         assert any(reading.local_gates) == any("followed by" in note for note in reading.notes)
+
+
+@pytest.mark.parametrize("n", [2, 3, 5, 8, 15, 17, 18, 66])
+def test_a_bit_past_the_last_pair_of_graph6_is_refused(n):
+    text = write_graph(Graph.numbered(n), "graph6").strip()[:-1]
+    spare = -(n * (n - 1) // 2) % 6
+    assert read_graph(text + chr(63 + (1 << spare)), "graph6").graph.edges == ((n - 2, n - 1),)
+    with pytest.raises(InputError, match="stray bits"):
+        read_graph(text + chr(63 + (1 << spare - 1)), "graph6")

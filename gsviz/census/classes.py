@@ -10,7 +10,7 @@ from gsviz.core import batch
 from gsviz.core.canonical import canonical_forms
 from gsviz.core.graph import Graph, bits
 from gsviz.core.progress import Progress
-from gsviz.formats.graph6 import read_line, write_graph6_lines
+from gsviz.formats.graph6 import read_line, write_graph6, write_graph6_lines
 from gsviz.orbit.members import list_members
 
 # Any numbers would do; these tell many weight distributions apart, and their sums stay exact.
@@ -34,7 +34,7 @@ class StateClass:
 
 
 def as_graph6(graph: Graph) -> str:
-    return write_graph6_lines(graph.order, batch.keys_of(graph.order, [graph.rows]))[0]
+    return write_graph6(graph).rstrip()
 
 
 def extensions(parent: str) -> dict[bytes, str]:
@@ -66,23 +66,25 @@ def describe(member: str) -> StateClass:
     graph = read_line(member).graph
     n = graph.order
     keys = list_members(graph, Progress())
-    counts = batch.edge_counts(keys)
-    cheapest = np.sort(canonical_forms(n, keys[counts == counts.min()])[0])[:1]
     generators, chain = symmetries(graph)
+    shapes = _one_of_each_shape(generators, n, keys)
+    counts = batch.edge_counts(shapes)
+    cheapest = np.sort(canonical_forms(n, shapes[counts == counts.min()])[0])[:1]
     labelled = math.factorial(n) // math.prod(map(len, chain))
-    unlabelled = _count_up_to(generators, n, keys)
     return StateClass(
-        n, int(counts.min()), len(keys), unlabelled, labelled, write_graph6_lines(n, cheapest)[0]
+        n, int(counts.min()), len(keys), len(shapes), labelled, write_graph6_lines(n, cheapest)[0]
     )
 
 
-def _count_up_to(relabellings: list[list[int]], n: int, keys: batch.Keys) -> int:
+def _one_of_each_shape(relabellings: list[list[int]], n: int, keys: batch.Keys) -> batch.Keys:
     """An isomorphism between two members keeps their orbit, so these relabellings give them all."""
-    images: list[list[batch.Keys]] = [[] for _ in relabellings]
-    for stack in batch.stacks(n, keys) if relabellings else ():
-        for own, order in zip(images, relabellings, strict=True):
-            own.append(batch.pack(stack.take(order, 0).take(order, 1)))
-    return len(_leaders([np.argsort(np.concatenate(own)) for own in images], len(keys)))
+    if not relabellings:
+        return keys
+    orders = np.array(relabellings).T
+    relabelled = (stack[orders[:, None], orders] for stack in batch.stacks(n, keys))
+    packed = (batch.pack(each.reshape(n, n, -1)) for each in relabelled)
+    images = np.hstack([each.reshape(len(relabellings), -1) for each in packed])
+    return keys[_leaders(list(images.argsort()), len(keys))]
 
 
 def _leaders(moves: list[batch.Indices], count: int) -> batch.Indices:

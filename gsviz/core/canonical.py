@@ -29,7 +29,8 @@ def canonical_forms(n: int, keys: Keys) -> tuple[Keys, NDArray[np.uint8]]:
             if form[i] not in exact_orders:
                 exact_orders[form[i]] = _exact_order(ordered[:, :, i])
             order[:, i] = order[exact_orders[form[i]], i]
-        form[unsettled] = batch.pack(_relabelled(stack[:, :, unsettled], order[:, unsettled]))
+        if len(unsettled):
+            form[unsettled] = batch.pack(_relabelled(stack[:, :, unsettled], order[:, unsettled]))
         forms.append(form)
         orders.append(order.T.astype(np.uint8))
     return np.concatenate(forms), np.concatenate(orders)

@@ -7,6 +7,8 @@ the vertex count to write either.
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +24,9 @@ _OUT_OF_RANGE = re.compile(r"[^?-~]")
 # One word that is no name of a lone vertex, such as `a` or `q0`.
 _ATTEMPT = re.compile(r"(?![a-z]$|[A-Za-z]?\d+$|\w\d*~\w\d*$)[?-Z\\-z|~][^\s,;\"'<>–—-]*")
 _SIX_BITS = np.array([32, 16, 8, 4, 2, 1], np.uint8)
+# A census or a batch has very many graphs up to this size, for which NumPy is the slower way.
+_SMALL_ORDER = 16
+_SMALL_PAIRS = [(u, v) for v in range(_SMALL_ORDER) for u in range(v)]
 
 
 def claims(source: Source) -> Claim:
@@ -104,13 +109,16 @@ def _read_graph6(body: str) -> Graph:
             f"{quoted(body)} {fault} for graph6: {counted(n, 'vertex', 'vertices')} need "
             f"{counted(_data_length(n), 'character')} after the count, not {len(data):,}"
         )
+    if _data_length(n) and (ord(data[-1]) - 63) % 2 ** (-math.comb(n, 2) % 6):
+        raise InputError(f"the last character of {quoted(body)} has stray bits for graph6")
+    if n <= _SMALL_ORDER:
+        digits = "".join(f"{ord(character) - 63:06b}" for character in data)
+        return Graph.numbered(n, compress(_SMALL_PAIRS, map(int, digits)))
     values = _values(data)
     limits.check_graph_size(n, int(np.bitwise_count(values).sum()), "the input")
     occupied = np.flatnonzero(values)
     character, bit = np.nonzero(values[occupied, None] & _SIX_BITS)
     pairs = 6 * occupied[character] + bit
-    if len(pairs) and pairs[-1] >= n * (n - 1) // 2:
-        raise InputError(f"the last character of {quoted(body)} has stray bits for graph6")
     starts = np.arange(n) * (np.arange(n) - 1) // 2
     second = np.searchsorted(starts, pairs, side="right") - 1
     return from_edge_arrays(Graph.numbered(n).labels, pairs - starts[second], second)[0]
@@ -158,6 +166,12 @@ def write_graph6(graph: Graph) -> str:
     if _data_length(graph.order) > limits.INPUT_BYTES - 5:
         most = math.isqrt(12 * limits.INPUT_BYTES)
         raise LimitError(f"graph6 of more than {most:,} vertices is too long; use sparse6")
+    if graph.order <= _SMALL_ORDER:
+        codes = [63 + graph.order] + [63] * _data_length(graph.order)
+        for u, v in graph.edges:
+            character, bit = divmod(v * (v - 1) // 2 + u, 6)
+            codes[1 + character] += 32 >> bit
+        return bytes(codes).decode() + "\n"
     edges = np.array(graph.edges, np.int64).reshape(-1, 2)
     pairs = edges[:, 1] * (edges[:, 1] - 1) // 2 + edges[:, 0]
     values = np.zeros(_data_length(graph.order), np.uint8)
@@ -165,9 +179,14 @@ def write_graph6(graph: Graph) -> str:
     return _order_text(graph.order) + _characters(values) + "\n"
 
 
+@lru_cache(maxsize=16)
+def _pairs_by_column(n: int) -> batch.Indices:
+    return np.lexsort(np.triu_indices(n, 1))
+
+
 def write_graph6_lines(n: int, keys: batch.Keys) -> list[str]:
     """Many small graphs at once."""
-    by_column = np.lexsort(np.triu_indices(n, 1))
+    by_column = _pairs_by_column(n)
     pairs = np.zeros((len(keys), 6 * _data_length(n)), np.uint8)
     pairs[:, : len(by_column)] = np.unpackbits(batch.key_bytes(keys), axis=1)[:, by_column]
     order = _order_text(n)

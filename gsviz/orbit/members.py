@@ -5,17 +5,21 @@ v = 0, 1, … it branches on nothing, LC at v, and the pivot on v and a later ne
 fixes which Pauli plays Z on qubit v. Its leaves are the whole orbit, each member equally often.
 """
 
+from functools import cache
+
 import numpy as np
 
 from gsviz.core import batch, limits
 from gsviz.core.batch import Keys, Stack
 from gsviz.core.equivalence import symmetry_bound
 from gsviz.core.errors import LimitError
-from gsviz.core.graph import Graph
+from gsviz.core.graph import Graph, bits
 from gsviz.core.progress import Progress
 
 # Sorting cannot be interrupted, so larger sets are sorted in pieces, between checkpoints.
 _PIECE = 250_000
+# Orbits up to here have at most 372 members, too few to repay NumPy's cost for each call.
+_TINY_ORDER = 6
 
 
 class OrbitTooLarge(LimitError):
@@ -38,6 +42,8 @@ def list_members(graph: Graph, progress: Progress, limit: int = limits.ORBIT_MEM
     if member_limit(n) < min(limit, limits.ORBIT_MEMBERS):
         why = f"which at {n} vertices fill {limits.ORBIT_BYTES // 2**20} MB, the limit"
     limit = min(limit, member_limit(n))
+    if n <= _TINY_ORDER and len(keys := _tiny_orbit(graph)) <= limit:
+        return keys
     repeats = symmetry_bound(graph.rows)
     keys = batch.keys_of(n, [graph.rows])
     for v in range(n):
@@ -55,6 +61,26 @@ def list_members(graph: Graph, progress: Progress, limit: int = limits.ORBIT_MEM
         if len(keys) > limit:
             raise OrbitTooLarge(limit, why=why)
     return keys
+
+
+def _tiny_orbit(graph: Graph) -> Keys:
+    """A breadth-first search on whole adjacency matrices, each in one integer with a byte a row."""
+    n, cliques = graph.order, _cliques()
+    members = [int.from_bytes(graph.rows, "little")]
+    seen = set(members)
+    for member in members:
+        for row in member.to_bytes(n, "little"):
+            if (other := member ^ cliques[row]) not in seen:
+                seen.add(other)
+                members.append(other)
+    rows = np.array(members, "<u8").view(np.uint8).reshape(-1, 8).T[:n, None]
+    return np.sort(batch.pack(np.unpackbits(rows, axis=1, count=n, bitorder="little")))
+
+
+@cache
+def _cliques() -> list[int]:
+    """For each set of vertices, the matrix that joins them all."""
+    return [sum((mask ^ 1 << v) << 8 * v for v in bits(mask)) for mask in range(1 << _TINY_ORDER)]
 
 
 def _branches(stack: Stack, v: int) -> list[Keys]:
