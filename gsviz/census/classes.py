@@ -78,13 +78,11 @@ def describe(member: str) -> StateClass:
 
 def _one_of_each_shape(relabellings: list[list[int]], n: int, keys: batch.Keys) -> batch.Keys:
     """An isomorphism between two members keeps their orbit, so these relabellings give them all."""
-    if not relabellings:
-        return keys
-    orders = np.array(relabellings).T
-    relabelled = (stack[orders[:, None], orders] for stack in batch.stacks(n, keys))
-    packed = (batch.pack(each.reshape(n, n, -1)) for each in relabelled)
-    images = np.hstack([each.reshape(len(relabellings), -1) for each in packed])
-    return keys[_leaders(list(images.argsort()), len(keys))]
+    images: list[list[batch.Keys]] = [[] for _ in relabellings]
+    for stack in batch.stacks(n, keys) if relabellings else ():
+        for own, order in zip(images, relabellings, strict=True):
+            own.append(batch.pack(stack.take(order, 0).take(order, 1)))
+    return keys[_leaders([np.argsort(np.concatenate(own)) for own in images], len(keys))]
 
 
 def _leaders(moves: list[batch.Indices], count: int) -> batch.Indices:

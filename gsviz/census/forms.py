@@ -6,7 +6,6 @@ graphs are isomorphic exactly when the states are LC-equivalent after relabellin
 """
 
 import hashlib
-from collections.abc import Sequence
 from functools import cache
 
 import canonaut
@@ -93,19 +92,17 @@ def symmetries(graph: Graph) -> tuple[list[list[int]], list[list[int]]]:
     """
     n = graph.order
     edges, colours = _coloured_graph(graph)
-    result = canonaut.raw.canonize(len(colours), edges, colors=colours, generators=True)
-    moves = {tuple(image // 3 for image in each[: 3 * n : 3]) for each in result.generators}
-    kinds, chain = _kinds(result.orbits, n), []
-    for q in range(n):
-        chain.append([p for p in range(n) if kinds[p] == kinds[q]])
+    generators: list[list[int]] = []
+    chain = [[q] for q in range(n)]
+    for q in range(n - 1):
+        result = canonaut.raw.canonize(len(colours), edges, colors=colours, generators=not q)
+        if not q:
+            moves = {tuple(image // 3 for image in each[: 3 * n : 3]) for each in result.generators}
+            generators = [list(move) for move in sorted(moves - {tuple(range(n))})]
+        orbits = result.orbits
+        kinds = [min(orbits[3 * p : 3 * p + 3]) for p in range(n)]
+        if len(set(kinds)) == n:
+            break
+        chain[q] = [p for p in range(n) if kinds[p] == kinds[q]]
         colours[3 * q : 3 * q + 3] = [2 + q] * 3
-        # Fixing a qubit that could not move changes nothing, and the last one has no choice.
-        if len(chain[q]) > 1 and q < n - 2:
-            kinds = _kinds(canonaut.raw.canonize(len(colours), edges, colors=colours).orbits, n)
-        kinds[q] = -1
-    return [list(move) for move in sorted(moves - {tuple(range(n))})], chain
-
-
-def _kinds(orbits: Sequence[int], n: int) -> list[int]:
-    """The same number for qubits that a symmetry takes to each other."""
-    return [min(orbits[3 * p : 3 * p + 3]) for p in range(n)]
+    return generators, chain

@@ -1,7 +1,7 @@
 """The Distribute page's settings as part of a link. Every version stays readable."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass
 from zlib import crc32
 
 from gsviz.core import limits
@@ -10,7 +10,8 @@ from gsviz.core.graph import Graph
 from gsviz.formats.saved_work import packed, unpacked
 
 VERSION = 1
-PROTOCOLS = ("grafting", "cut-rank")
+DEFAULT_PROTOCOL = "grafting"
+_PROTOCOLS = (DEFAULT_PROTOCOL, "cut-rank")
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Wishes:
 
 def to_link(wishes: Wishes, protocol: str, assignment: Sequence[int]) -> str | None:
     """The value of the query parameter `distribute`, or None for the defaults."""
-    if (wishes, protocol) == (Wishes(), PROTOCOLS[0]) and not assignment:
+    if (wishes, protocol) == (Wishes(), DEFAULT_PROTOCOL) and not assignment:
         return None
     return packed(VERSION, asdict(wishes) | {"protocol": protocol, "assignment": assignment})
 
@@ -38,16 +39,17 @@ def to_link(wishes: Wishes, protocol: str, assignment: Sequence[int]) -> str | N
 def from_link(link: str) -> tuple[Wishes, str, tuple[int, ...]]:
     """Also the protocol, and each vertex's processor if the user has moved any."""
     record = unpacked(VERSION, link)
-    typed = {each.name: record.get(each.name, each.default) for each in fields(Wishes)}
+    typed = {}
     for name, default in asdict(Wishes()).items():
+        typed[name] = record.get(name, default)
         if type(typed[name]) is not type(default):
             raise InputError(f"'{name}' must be {'a number' if name == 'parts' else 'text'}")
     wishes = Wishes(**typed)
-    protocol, assignment = record.get("protocol", PROTOCOLS[0]), record.get("assignment", [])
+    protocol, assignment = record.get("protocol", DEFAULT_PROTOCOL), record.get("assignment", [])
     if not 1 <= wishes.parts <= limits.VERTICES:
         raise InputError(f"'parts' must be from 1 to {limits.VERTICES:,}")
-    if protocol not in PROTOCOLS:
-        raise InputError(f"'protocol' must be one of {', '.join(PROTOCOLS)}")
+    if protocol not in _PROTOCOLS:
+        raise InputError(f"'protocol' must be one of {', '.join(_PROTOCOLS)}")
     if not isinstance(assignment, list) or not all(
         type(part) is int and 0 <= part < wishes.parts for part in assignment
     ):

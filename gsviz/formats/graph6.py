@@ -24,7 +24,7 @@ _OUT_OF_RANGE = re.compile(r"[^?-~]")
 # One word that is no name of a lone vertex, such as `a` or `q0`.
 _ATTEMPT = re.compile(r"(?![a-z]$|[A-Za-z]?\d+$|\w\d*~\w\d*$)[?-Z\\-z|~][^\s,;\"'<>–—-]*")
 _SIX_BITS = np.array([32, 16, 8, 4, 2, 1], np.uint8)
-# A census or a batch has very many graphs up to this size, for which NumPy is the slower way.
+# A census or a batch has very many graphs up to this size, which NumPy reads more slowly.
 _SMALL_ORDER = 16
 _SMALL_PAIRS = [(u, v) for v in range(_SMALL_ORDER) for u in range(v)]
 
@@ -166,17 +166,11 @@ def write_graph6(graph: Graph) -> str:
     if _data_length(graph.order) > limits.INPUT_BYTES - 5:
         most = math.isqrt(12 * limits.INPUT_BYTES)
         raise LimitError(f"graph6 of more than {most:,} vertices is too long; use sparse6")
-    if graph.order <= _SMALL_ORDER:
-        codes = [63 + graph.order] + [63] * _data_length(graph.order)
-        for u, v in graph.edges:
-            character, bit = divmod(v * (v - 1) // 2 + u, 6)
-            codes[1 + character] += 32 >> bit
-        return bytes(codes).decode() + "\n"
-    edges = np.array(graph.edges, np.int64).reshape(-1, 2)
-    pairs = edges[:, 1] * (edges[:, 1] - 1) // 2 + edges[:, 0]
-    values = np.zeros(_data_length(graph.order), np.uint8)
-    np.bitwise_or.at(values, pairs // 6, _SIX_BITS[pairs % 6])
-    return _order_text(graph.order) + _characters(values) + "\n"
+    codes = bytearray(b"?") * _data_length(graph.order)
+    for u, v in graph.edges:
+        pair = v * (v - 1) // 2 + u
+        codes[pair // 6] += 32 >> pair % 6
+    return _order_text(graph.order) + codes.decode() + "\n"
 
 
 @lru_cache(maxsize=16)

@@ -42,7 +42,10 @@ def list_members(graph: Graph, progress: Progress, limit: int = limits.ORBIT_MEM
     if member_limit(n) < min(limit, limits.ORBIT_MEMBERS):
         why = f"which at {n} vertices fill {limits.ORBIT_BYTES // 2**20} MB, the limit"
     limit = min(limit, member_limit(n))
-    if n <= _TINY_ORDER and len(keys := _tiny_orbit(graph)) <= limit:
+    if n <= _TINY_ORDER:
+        keys = _tiny_orbit(graph)
+        if len(keys) > limit:
+            raise OrbitTooLarge(limit, why=why)
         return keys
     repeats = symmetry_bound(graph.rows)
     keys = batch.keys_of(n, [graph.rows])

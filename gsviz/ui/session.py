@@ -124,6 +124,8 @@ class Session:
 
         A second graph that the page only suggested is left out: it will be suggested again.
         """
+        if not self.link:
+            return None
         extras = {}
         if self.options.get("secondChosen"):
             if not (second := self._link_of_second()):
@@ -132,10 +134,10 @@ class Session:
         options = self.options.get("transform", transform_options.DEFAULTS)
         if packed := transform_options.to_link(options):
             extras["transform"] = packed
-        protocol = self.options.get("protocol", "grafting")
+        protocol = self.options.get("protocol", distribute_options.DEFAULT_PROTOCOL)
         if packed := distribute_options.to_link(self.wishes, protocol, self.assignment):
             extras["distribute"] = packed
-        fits = self.link and len(self.link) + sum(map(len, extras.values())) <= limits.LINK_LENGTH
+        fits = len(self.link) + sum(map(len, extras.values())) <= limits.LINK_LENGTH
         return extras if fits else None
 
     @property

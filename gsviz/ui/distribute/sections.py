@@ -11,7 +11,7 @@ from gsviz.distribute.classical import has_metis
 from gsviz.distribute.costs import Partition
 from gsviz.distribute.search import METHODS
 from gsviz.exports.partitions import PARTITION_EXPORTS
-from gsviz.formats.distribute_options import Wishes
+from gsviz.formats.distribute_options import DEFAULT_PROTOCOL, Wishes
 from gsviz.formats.placements import read_layers
 from gsviz.ui import charts
 from gsviz.ui.distribute import tasks
@@ -120,7 +120,7 @@ def show(page: Page) -> None:
     st.session_state["shown_partition"] = found
     if not found:
         return
-    protocol = session.options.get("protocol", "grafting")
+    protocol = session.options.get("protocol", DEFAULT_PROTOCOL)
     small = session.workspace.editable and found.count <= _DRAWN_PARTS
     with headline:
         page.view("headline", figures=_figures(found, origin, small and protocol == "cut-rank"))
